@@ -1,0 +1,1 @@
+"""Canonical and minimal images under permutation groups."""
