@@ -1,0 +1,104 @@
+from collections.abc import Callable, Hashable, Sequence
+from typing import Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from canimage.engine.budget import Budget
+from canimage.engine.found import Found
+from canimage.engine.group import PermGroup
+from canimage.engine.method import Method
+
+_Label = TypeVar("_Label", bound=Hashable)
+_Symmetry = Literal[0, 1, 2]  # find nothing of the stabilizer; its order; its order and generators
+_Words = tuple[Sequence[int], Sequence[int]]  # all the letters in one list, and the length of each word
+
+class Searcher:
+    """Every search under one group. Threads may share it: each call borrows a workspace of its own.
+
+    Sets are sequences of distinct points below the degree, in any order.
+    """
+
+    def __init__(self, group: PermGroup) -> None: ...
+    def prepare(self, budget: Budget) -> None:
+        """Do now the set-up that the first search would do."""
+
+    def describe(self, budget: Budget) -> str:
+        """A few words on how ``Refine1`` treats this group."""
+
+    def quick_image(
+        self, points: object, method: Method, first: int, labels: tuple[_Label, ...]
+    ) -> frozenset[_Label] | None:
+        """The image of a set, with no limits, where ``labels`` are the integers from ``first`` on.
+
+        None unless ``points`` is a list, tuple, set or frozenset of distinct plain integers of the domain.
+        """
+
+    def quick_is_minimal(self, points: object, method: Method, first: int) -> bool | None:
+        """Whether a set is its own image under a "Minimum" method; None as for `quick_image`."""
+
+    def set_image(self, points: Sequence[int], method: Method, budget: Budget) -> list[int]:
+        """The image of a set, sorted."""
+
+    def search_set(
+        self, points: Sequence[int], method: Method, symmetry: _Symmetry, budget: Budget
+    ) -> Found: ...
+    def compare_set(
+        self, points: Sequence[int], other: Sequence[int], method: Method, budget: Budget
+    ) -> int:
+        """-1, 0 or 1: the minimal image of a set against ``other``, of the same size. Stops early."""
+
+    def set_images(
+        self, points: NDArray[np.int32], ends: NDArray[np.int64], method: Method, budget: Budget, each: float
+    ) -> list[tuple[int, Exception]]:
+        """Replace each set ``points[ends[i-1]:ends[i]]`` by its sorted image, in place.
+
+        Points from the degree on are fixed. Each set has ``each`` seconds (``inf`` for no limit). Returns
+        the index and error of each set that has a repeated or negative point or passed its own limits.
+        """
+
+    def search_shape(
+        self,
+        points: Sequence[int],
+        colours: Sequence[int],
+        records: _Words,
+        tags: Sequence[int],
+        inner: int,
+        symmetry: _Symmetry,
+        budget: Budget,
+    ) -> Found:
+        """``Refine1`` on any object: coloured points, and a set of distinct records.
+
+        ``points[i]`` has colour ``colours[i] >= 0``, and the other points colour 0; only the order of
+        colours counts. A record has members, and a tag: twice its colour, plus 1 if its members are
+        ordered. Unordered members may repeat. A member m >= 0 is a point, or from the degree on a fixed
+        point or a constant, of which only the order counts; m < 0 is the record ``~m``, which must be an
+        earlier one. The first ``inner`` records exist only as members of others; the rest are the object.
+        """
+
+    def minimal_words(self, words: _Words, ordered: bool, method: Method, budget: Budget) -> Found:
+        """The least image of a set of distinct words, as a sorted list in which a prefix is smaller.
+
+        Words are tuples if ``ordered``, else sets read in increasing order. Letters from the degree on are
+        fixed, and follow all points.
+        """
+
+    def compare_words(
+        self, words: _Words, other: _Words, ordered: bool, method: Method, budget: Budget
+    ) -> int:
+        """-1, 0 or 1: the least image of ``words`` against ``other``. Stops early."""
+
+    def children(
+        self,
+        parent: Sequence[int],
+        largest: int,
+        keep: Callable[[list[int]], bool] | None,
+        budget: Budget,
+    ) -> list[list[int]]:
+        """The children of a multiset in the tree of canonical augmentation, sorted.
+
+        A multiset is a sorted list of points, each at most ``largest`` times. The root is ``[]``, each child
+        has one point more than its parent, and each orbit occurs once in the tree, as its ``Refine1`` image
+        (as a vector of counts, which for ``largest=1`` is the image as a set). ``keep`` is shown extensions
+        before they are searched.
+        """
