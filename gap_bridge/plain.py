@@ -1,0 +1,89 @@
+"""Plain data between Python and GAP, as text, so that every back end converts alike.
+
+Plain data is integers, booleans, ``None`` (GAP's ``fail``), floats, strings, lists and records.
+"""
+
+from __future__ import annotations
+
+import json
+import numbers
+from collections.abc import Callable, Mapping
+from importlib import resources
+from typing import Any
+
+import numpy as np
+
+from canimage.errors import InvalidTypeError, InvalidValueError
+from canimage.limits import MAX_NESTING
+
+_SHORT_INTEGER = 1 << 2000  # Python may refuse to write more than 640 decimal digits
+_BYTE_IN_STRING = [chr(b) if 32 <= b < 127 and b not in b'"\\' else f"\\{b:03o}" for b in range(256)]
+_READERS: dict[str, Callable[[Any], object]] = {
+    "integer": lambda digits: int(digits, 16),
+    "float": float,
+    "string": lambda codes: bytes(codes).decode(errors="replace"),
+    "record": dict,
+}
+
+
+def gap_source(name: str) -> str:
+    """The text of one of this package's GAP files."""
+    return resources.files("gap_bridge").joinpath(name).read_text(encoding="utf-8")
+
+
+def decode(text: str) -> Any:
+    """The Python value for what ``plain.g`` wrote."""
+    return json.loads(text, object_hook=_read_tagged)
+
+
+def _read_tagged(tagged: dict[str, Any]) -> object:
+    ((kind, content),) = tagged.items()
+    return _READERS[kind](content)
+
+
+def literal(value: object) -> str:
+    """GAP source for plain data. Tuples, ranges and NumPy arrays become lists, and sets sorted lists.
+
+    >>> literal({"points": {3, 1, 2}, "found": None})
+    'rec(("points"):=Set([1,2,3]),("found"):=fail)'
+    """
+    return _literal(value, 0)
+
+
+def _literal(value: object, depth: int) -> str:
+    if depth > MAX_NESTING:
+        raise InvalidValueError(f"data for GAP is nested more than {MAX_NESTING} deep")
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple | range):
+        return _list_literal(list(value), depth)
+    if isinstance(value, set | frozenset):
+        return f"Set({_list_literal(list(value), depth)})"
+    if isinstance(value, Mapping) and all(isinstance(name, str) for name in value):
+        fields = (f"({_scalar_literal(name)}):={_literal(item, depth + 1)}" for name, item in value.items())
+        return f"rec({','.join(fields)})"
+    return _scalar_literal(value)
+
+
+def _list_literal(items: list[Any], depth: int) -> str:
+    if set(map(type, items)) == {int} and max(map(abs, items)) < _SHORT_INTEGER:
+        return json.dumps(items, separators=(",", ":"))
+    return f"[{','.join(_literal(item, depth + 1) for item in items)}]"
+
+
+def _scalar_literal(value: object) -> str:
+    if value is None:
+        return "fail"
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, numbers.Integral):
+        number = int(value)
+        return str(number) if abs(number) < _SHORT_INTEGER else f'IntHexString("{number:x}")'
+    if isinstance(value, float):
+        return f'MACFLOAT_STRING("{value!r}")'
+    if isinstance(value, str):
+        return '"' + "".join(_BYTE_IN_STRING[byte] for byte in value.encode(errors="replace")) + '"'
+    raise InvalidTypeError(
+        f"cannot send this {type(value).__name__} to GAP: plain data is integers, booleans, None, floats, "
+        "strings, and lists, sets and string-keyed dicts of these"
+    )
