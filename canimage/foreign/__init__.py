@@ -1,0 +1,100 @@
+"""Groups, permutations and containers of other libraries, in and out. No library is imported for this."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from canimage.display import label_text
+from canimage.errors import InvalidTypeError
+from canimage.foreign.adapter import Adapter, PlainGraph, Reading, Source, WholeMap, imported_group
+from canimage.foreign.cache import SourceCache
+from canimage.foreign.registry import adapters, register
+from canimage.group import Group
+from canimage.permutation import Permutation
+
+__all__ = [
+    "Adapter",
+    "PlainGraph",
+    "Reading",
+    "Source",
+    "WholeMap",
+    "find_source",
+    "imported_group",
+    "read_object",
+    "read_permutation",
+    "register",
+    "resolve",
+]
+
+CACHED_GROUPS = 32
+"""How many foreign groups keep their conversion, and with it their stabilizer chain."""
+
+_PLAIN_TYPES = frozenset({int, float, bool, str, bytes, list, tuple, set, frozenset, dict, range, np.ndarray})
+_cache = SourceCache(CACHED_GROUPS)
+_Answer = TypeVar("_Answer")
+
+
+def resolve(group: object) -> Source:
+    """A `Group` or a foreign group as a `Source`; anything else is an error.
+
+    >>> from sympy.combinatorics import DihedralGroup
+    >>> square = DihedralGroup(4)
+    >>> resolve(square).group.order, resolve(square) is resolve(square)
+    (8, True)
+    """
+    source = find_source(group)
+    if source is None:
+        raise InvalidTypeError(
+            f"expected a Group, or a SymPy, Sage or GAP permutation group, not {label_text(group)} of type "
+            f"{type(group).__name__}; Group(generators) makes one"
+        )
+    return source
+
+
+def find_source(value: object) -> Source | None:
+    """As `resolve`, but None for what is no group.
+
+    >>> find_source("(1,2)") is None
+    True
+    """
+    if isinstance(value, Group):
+        return Source(value)
+    source = _cache.get(value)
+    if source is not None:
+        return source
+    source = _ask(value, lambda adapter: adapter.read_group(value))
+    return None if source is None else _cache.keep(value, source)
+
+
+def read_permutation(value: object) -> Permutation | None:
+    """A `Permutation` or a foreign permutation as a `Permutation`; None for anything else.
+
+    >>> from sympy.combinatorics import Permutation as SymPyPermutation
+    >>> read_permutation(SymPyPermutation(0, 2))
+    Permutation("(0,2)")
+    """
+    if isinstance(value, Permutation):
+        return value
+    return _ask(value, lambda adapter: adapter.read_permutation(value))
+
+
+def read_object(value: object) -> Reading | None:
+    """A foreign container or a permutation as plain data, with the function that rebuilds an image of it.
+
+    >>> plain, rebuild = read_object(Permutation("(1,2)"))
+    >>> plain.images, rebuild(WholeMap({2: 3, 3: 2}))
+    ({1: 2, 2: 1}, Permutation("(2,3)"))
+    """
+    if isinstance(value, Permutation):
+        moves = {point: value(point) for point in value.support}
+        return WholeMap(moves), lambda image: value._like(image.images)
+    return _ask(value, lambda adapter: adapter.read_object(value))
+
+
+def _ask(value: Any, question: Callable[[Adapter], _Answer | None]) -> _Answer | None:
+    if type(value) in _PLAIN_TYPES or isinstance(value, (Permutation, Group)):
+        return None
+    return next((answer for answer in map(question, adapters()) if answer is not None), None)

@@ -1,0 +1,95 @@
+"""SymPy's permutation groups, permutations and containers, on the points 0..n-1."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from canimage import families
+from canimage.domain import Domain, whole_number
+from canimage.errors import InvalidTypeError
+from canimage.foreign.adapter import Adapter, Reading, Source, WholeMap, imported_group
+from canimage.group import Group
+from canimage.limits import check_degree
+from canimage.permutation import Permutation
+
+
+class SymPySource(Source):
+    """Gives elements and subgroups back as SymPy's, each with the group's degree."""
+
+    def element(self, permutation: Permutation) -> Any:
+        from sympy import combinatorics
+
+        return combinatorics.Permutation(permutation._array().tolist())
+
+    def subgroup(self, subgroup: Group) -> Any:
+        from sympy import combinatorics
+
+        generators = subgroup.generators or [subgroup.identity]
+        return combinatorics.PermutationGroup([self.element(generator) for generator in generators])
+
+
+class SymPyAdapter(Adapter):
+    """Reads ``PermutationGroup``, ``Permutation``, ``Cycle``, ``FiniteSet`` and ``Tuple``."""
+
+    def read_group(self, value: Any) -> Source | None:
+        if _is_a(value, "combinatorics.perm_groups", "PermutationGroup"):
+            generators = [self.read_permutation(generator) for generator in value.generators]
+            return SymPySource(imported_group(Domain.integers(0, value.degree), generators))
+        if _is_a(value, "combinatorics.perm_groups", "SymmetricPermutationGroup"):
+            return SymPySource(families.symmetric(value.degree))
+        if _is_a(value, "combinatorics.fp_groups", "FpGroup"):
+            raise InvalidTypeError(
+                "a finitely presented group has no points to act on; make a PermutationGroup from the "
+                "columns of its coset table, G.coset_table([])"
+            )
+        return None
+
+    def read_permutation(self, value: Any) -> Permutation | None:
+        """The domain is open, since a permutation's size may be smaller than its group's degree."""
+        if _is_a(value, "combinatorics.permutations", "Permutation"):
+            images = value.array_form
+        elif _is_a(value, "combinatorics.permutations", "Cycle"):
+            check_degree(value.size, "this Cycle")
+            images = [value.get(point, point) for point in range(value.size)]
+        else:
+            return None
+        domain = Domain.integers(0, len(images), is_open=True)
+        return Permutation.from_ranks(domain, np.array(images, dtype=np.int32))
+
+    def read_object(self, value: Any) -> Reading | None:
+        if _is_a(value, "combinatorics.permutations", "Permutation"):
+            moves = {point: image for point, image in enumerate(value.array_form) if point != image}
+            return WholeMap(moves), lambda image: _permutation(image, value.size)
+        if _is_a(value, "sets.sets", "FiniteSet") or _is_a(value, "sets.sets", "EmptySet"):
+            return frozenset(value), _container
+        if _is_a(value, "core.containers", "Tuple"):
+            return tuple(value), _container
+        return None
+
+
+def _is_a(value: object, module: str, name: str) -> bool:
+    """Whether ``value`` is of a SymPy class. It cannot be if the class's module was never imported."""
+    return isinstance(value, getattr(sys.modules.get(f"sympy.{module}"), name, ()))
+
+
+def _permutation(whole: WholeMap, least_size: int) -> Any:
+    from sympy import combinatorics
+
+    points = [whole_number(point, "a point of a SymPy Permutation") for point in whole.images]
+    size = max(least_size, max(points, default=-1) + 1)
+    check_degree(size, "this Permutation")
+    return combinatorics.Permutation([whole.images.get(point, point) for point in range(size)])
+
+
+def _container(image: Any) -> Any:
+    """Sets as ``FiniteSet`` and tuples as ``Tuple``, at every depth."""
+    import sympy
+
+    if isinstance(image, (set, frozenset)):
+        return sympy.FiniteSet(*map(_container, image))
+    if isinstance(image, (tuple, list)):
+        return sympy.Tuple(*map(_container, image), sympify=False)
+    return sympy.Integer(image) if type(image) is int else image
