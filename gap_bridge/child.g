@@ -18,6 +18,19 @@ CanImageBridge.Run := function(path)
     Read(InputTextString(statements));
 end;
 
+# Keep the value of the last statement in `text` as held.(key), and answer whether there was one.
+CanImageBridge.Hold := function(key, text)
+    local results;
+    results := READ_ALL_COMMANDS(InputTextString(text), false, false, false);
+    if not ForAll(results, result -> result[1]) then
+        JUMP_TO_CATCH(0);  # GAP has printed the error already
+    fi;
+    if Length(results) > 0 and IsBound(results[Length(results)][2]) then
+        CanImageBridge.held.(key) := results[Length(results)][2];
+    fi;
+    CanImageBridge.answer := String(IsBound(CanImageBridge.held.(key)));
+end;
+
 CanImageBridge.Reply := function(marker)
     Print(marker, CanImageBridge.finished, marker, CanImageBridge.answer, marker, "end\n\c");
     CanImageBridge.answer := "";

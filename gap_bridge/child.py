@@ -17,13 +17,19 @@ import time
 import weakref
 from typing import IO, NamedTuple, cast
 
-from gap_bridge.errors import GapDiedError, GapError, GapMemoryError, GapTimeoutError, GapUnavailableError
+from gap_bridge.errors import (
+    GapDiedError,
+    GapError,
+    GapMemoryError,
+    GapTimeoutError,
+    GapUnavailableError,
+    says_out_of_memory,
+)
 from gap_bridge.plain import gap_source
 
 # The watchdog's input ends when this process does, by whatever signal, and it then kills GAP's process
 # group. Linux's parent-death signal would also fire when the thread that started GAP ends.
 _WATCHDOG = ["/bin/sh", "-c", 'read -r line; kill -s KILL -- "-$0"']
-_OUT_OF_MEMORY = ("pre-set memory limit", "extend workspace", "extend the workspace", "cannot allocate")
 _LONGEST_WAIT = 3600.0  # a selector overflows on a very long one
 
 _children: weakref.WeakSet[Child] = weakref.WeakSet()
@@ -41,6 +47,7 @@ class Child:
     """A running GAP. After any exception from `request` it is stopped for good."""
 
     def __init__(self, command: list[str], memory: str) -> None:
+        self.released: list[int] = []  # the keys of held values that Python no longer refers to
         self._memory = memory
         self._marker = secrets.token_hex(16)
         self._prelude = gap_source("child.g")
@@ -88,7 +95,7 @@ class Child:
             output, messages = self._receive(timeout)
             printed, finished, answer, _ = output.rsplit(self._marker, 3)
             failed = finished != "true" or "Syntax error:" in messages
-            if failed and _out_of_memory(messages):
+            if failed and says_out_of_memory(messages):
                 raise self._failure(messages)
         except BaseException:
             self.stop()
@@ -129,15 +136,11 @@ class Child:
         """Stop GAP, and say why it could not answer."""
         self.stop()
         said = f"\n{messages.strip()}" if messages.strip() else ""
-        if _out_of_memory(messages):
+        if says_out_of_memory(messages):
             return GapMemoryError(f"GAP ran out of memory; its limit is memory={self._memory!r}{said}")
         code = self._gap.returncode
         cause = f"exit status {code}" if code >= 0 else f"signal {-code}: {signal.strsignal(-code)}"
         return GapDiedError(f"GAP ended before it answered ({cause}){said}")
-
-
-def _out_of_memory(messages: str) -> bool:
-    return any(sign in messages.lower() for sign in _OUT_OF_MEMORY)
 
 
 def _read_ready(selector: selectors.BaseSelector, wait: float) -> bool:

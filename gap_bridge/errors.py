@@ -21,3 +21,9 @@ class GapDiedError(GapError):
 
 class GapUnavailableError(GapError):
     """A back end is not installed, or cannot start in this process. The message says what to do."""
+
+
+def says_out_of_memory(message: str) -> bool:
+    """Whether ``message`` is one of those with which GAP reports a lack of memory."""
+    signs = ("reached the pre-set memory limit", "will not extend workspace", "cannot extend the workspace")
+    return any(sign in message for sign in signs)

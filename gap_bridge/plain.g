@@ -1,53 +1,47 @@
 # Plain data as JSON, for plain.py to read. This file is one expression: a function from a value to text.
 # What JSON cannot hold exactly travels as an object with one key, which names its kind.
 function(top)
-    local text, stream, writeString, writeList, write;
+    local text, quote, writeTagged, writeList, write;
 
-    writeString := function(string)
-        PrintTo(stream, "{\"string\":");
-        writeList(List(string, IntChar));
-        PrintTo(stream, "}");
+    quote := function(word)
+        Append(text, Concatenation("\"", word, "\""));
+    end;
+
+    writeTagged := function(kind, writer, content)
+        Append(text, Concatenation("{\"", kind, "\":"));
+        writer(content);
+        Add(text, '}');
     end;
 
     writeList := function(list)
-        local copy, i;
-        if ForAll(list, IsSmallIntRep) then
-            copy := [];  # a fresh plain list never prints as a range
-            for i in list do
-                Add(copy, i);
-            od;
-            PrintTo(stream, copy);
-            return;
-        fi;
-        PrintTo(stream, "[");
-        for i in [1 .. Length(list)] do
-            if i > 1 then
-                PrintTo(stream, ",");
+        local item;
+        Append(text, "[ ");
+        for item in list do
+            if IsSmallIntRep(item) then  # the common case, without a call
+                Append(text, STRING_INT(item));
+            else
+                write(item);
             fi;
-            write(list[i]);
+            Add(text, ',');
         od;
-        PrintTo(stream, "]");
+        text[Length(text)] := ']';  # over the last comma, or the space
     end;
 
     write := function(value)
-        if IsSmallIntRep(value) then
-            PrintTo(stream, value);
-        elif IsInt(value) then
-            PrintTo(stream, "{\"integer\":\"", HexStringInt(value), "\"}");
+        if IsSmallIntRep(value) or IsIdenticalObj(value, true) or IsIdenticalObj(value, false) then
+            Append(text, String(value));
         elif IsIdenticalObj(value, fail) then
-            PrintTo(stream, "null");
-        elif IsBool(value) then
-            PrintTo(stream, value);
+            Append(text, "null");
+        elif IsInt(value) then
+            writeTagged("integer", quote, HexStringInt(value));
         elif IsIEEE754FloatRep(value) then
-            PrintTo(stream, "{\"float\":\"", STRING_DIGITS_MACFLOAT(17, value), "\"}");
+            writeTagged("float", quote, STRING_DIGITS_MACFLOAT(17, value));
         elif IsStringRep(value) or (IsString(value) and Length(value) > 0) then
-            writeString(value);
+            writeTagged("string", writeList, List(value, IntChar));
         elif IsDenseList(value) and IsSmallList(value) then
             writeList(value);
         elif IsRecord(value) then
-            PrintTo(stream, "{\"record\":");
-            writeList(List(SortedList(RecNames(value)), name -> [name, value.(name)]));
-            PrintTo(stream, "}");
+            writeTagged("record", writeList, List(SortedList(RecNames(value)), name -> [name, value.(name)]));
         elif IsList(value) then
             ErrorNoReturn("a list with holes, or with no end, is not plain data");
         else
@@ -57,9 +51,6 @@ function(top)
     end;
 
     text := "";
-    stream := OutputTextString(text, true);
-    SetPrintFormattingStatus(stream, false);
     write(top);
-    CloseStream(stream);
-    return text;
+    return CopyToStringRep(text);
 end

@@ -5,8 +5,10 @@ Plain data is integers, booleans, ``None`` (GAP's ``fail``), floats, strings, li
 
 from __future__ import annotations
 
+import functools
 import json
 import numbers
+import re
 from collections.abc import Callable, Mapping
 from importlib import resources
 from typing import Any
@@ -17,7 +19,7 @@ from canimage.errors import InvalidTypeError, InvalidValueError
 from canimage.limits import MAX_NESTING
 
 _SHORT_INTEGER = 1 << 2000  # Python may refuse to write more than 640 decimal digits
-_BYTE_IN_STRING = [chr(b) if 32 <= b < 127 and b not in b'"\\' else f"\\{b:03o}" for b in range(256)]
+_NEEDS_ESCAPE = re.compile(rb'[^ -~]|["\\]')
 _READERS: dict[str, Callable[[Any], object]] = {
     "integer": lambda digits: int(digits, 16),
     "float": float,
@@ -26,6 +28,7 @@ _READERS: dict[str, Callable[[Any], object]] = {
 }
 
 
+@functools.cache
 def gap_source(name: str) -> str:
     """The text of one of this package's GAP files."""
     return resources.files("gap_bridge").joinpath(name).read_text(encoding="utf-8")
@@ -82,8 +85,12 @@ def _scalar_literal(value: object) -> str:
     if isinstance(value, float):
         return f'MACFLOAT_STRING("{value!r}")'
     if isinstance(value, str):
-        return '"' + "".join(_BYTE_IN_STRING[byte] for byte in value.encode(errors="replace")) + '"'
+        return '"' + _NEEDS_ESCAPE.sub(_escape, value.encode(errors="replace")).decode() + '"'
     raise InvalidTypeError(
         f"cannot send this {type(value).__name__} to GAP: plain data is integers, booleans, None, floats, "
         "strings, and lists, sets and string-keyed dicts of these"
     )
+
+
+def _escape(byte: re.Match[bytes]) -> bytes:
+    return b"\\%03o" % byte[0][0]

@@ -2,22 +2,59 @@
 
 from __future__ import annotations
 
+import itertools
 import numbers
 import os
 import re
 import threading
-from typing import Any
+from typing import Any, NoReturn, cast
 
 from canimage.errors import InvalidTypeError, InvalidValueError
+from gap_bridge.backend import Backend, bare_source, check_source
 from gap_bridge.child import Child, Reply
-from gap_bridge.errors import GapError, GapUnavailableError
+from gap_bridge.errors import GapDiedError, GapError, GapUnavailableError
 from gap_bridge.locate import GAP_VARIABLE, INSTALL_GAP, gap_command
-from gap_bridge.plain import decode, gap_source
+from gap_bridge.plain import decode, gap_source, literal
 
 _START_SECONDS = 300.0
+_VIEW = """function(value) local text; text := " ";
+    CALL_WITH_STREAM(OutputTextString(text, true), ViewObj, [value]); return text; end"""
 
 
-class GapProcess:
+class GapHandle:
+    """A value that lives in a `GapProcess`, for as long as both this handle and that GAP do.
+
+    >>> with GapProcess() as gap:
+    ...     group = gap.eval("SymmetricGroup(4)")
+    ...     group, gap.value(f"Size({group.source})")
+    (<GAP: Sym( [ 1 .. 4 ] )>, 24)
+    """
+
+    def __init__(self, process: GapProcess, child: Child, key: int) -> None:
+        self.process = process
+        self._child = child
+        self._key = key
+
+    def __del__(self) -> None:
+        self._child.released.append(self._key)
+
+    def __reduce__(self) -> NoReturn:
+        raise InvalidTypeError("a value in a GAP process cannot be pickled or copied; convert it first")
+
+    def __repr__(self) -> str:
+        if not self._child.alive:
+            return "<GAP: a value of a process that has ended>"
+        return f"<GAP: {self.process.text(_VIEW, self).strip()}>"
+
+    @property
+    def source(self) -> str:
+        """GAP source that names the value, for use in `GapProcess.run` and `GapProcess.value`."""
+        if not self._child.alive:
+            raise GapDiedError("the GAP process that held this value has ended; make the value again")
+        return _held(self._key)
+
+
+class GapProcess(Backend):
     """GAP with Images loaded, in a child process that starts at the first call and ends with Python.
 
     ``memory`` caps GAP's workspace, as ``"500m"`` or ``"6g"``. An error in GAP raises `GapError`, and the
@@ -32,12 +69,15 @@ class GapProcess:
     [1, 3]
     """
 
+    name = "process"
+
     def __init__(self, memory: str = "6g") -> None:
         if not isinstance(memory, str) or not re.fullmatch(r"[1-9][0-9]{0,8}[kmg]", memory, re.IGNORECASE):
             raise InvalidValueError(f"memory must be a size such as '500m' or '6g', not {memory!r}")
         self.memory = memory
         self._child: Child | None = None
         self._locks: dict[int, threading.RLock] = {}
+        self._keys = itertools.count(1)
 
     def __enter__(self) -> GapProcess:
         return self
@@ -65,14 +105,43 @@ class GapProcess:
 
     def value(self, expression: str, timeout: float | None = None) -> Any:
         """The value of a GAP expression as an int, bool, float, str, list or dict, or None for ``fail``."""
-        expression = check_source(expression).rstrip("; \t\r\n")
-        statement = f"CanImageBridge.answer := CanImageBridge.Encode(\n{expression}\n);"
-        return decode(self._request(statement, timeout).answer)
+        return decode(self._answer(f"CanImageBridge.Encode(\n{bare_source(expression)}\n)", timeout))
+
+    def eval(self, text: str, timeout: float | None = None) -> GapHandle | None:
+        """A handle to what one GAP expression or statement gives, or None if it gives nothing."""
+        key = next(self._keys)
+        statement = literal(f"{bare_source(text)}\n;")
+        with self._turn():
+            answer = self._request(f"CanImageBridge.Hold({key}, {statement});", timeout).answer
+            return GapHandle(self, cast(Child, self._child), key) if answer == "true" else None
+
+    def call(self, function: str, *arguments: object, timeout: float | None = None) -> GapHandle | None:
+        """`Backend.call`, with a time limit."""
+        return self.eval(self._call_source(function, arguments), timeout)
+
+    def text(self, function: str, *arguments: object) -> str:
+        return self._answer(self._call_source(function, arguments), None)
+
+    def owns(self, value: object) -> bool:
+        return isinstance(value, GapHandle) and value.process is self
+
+    def _call_source(self, function: str, arguments: tuple[object, ...]) -> str:
+        if any(isinstance(argument, GapHandle) and not self.owns(argument) for argument in arguments):
+            raise InvalidValueError("this value lives in another GapProcess")
+        sources = (item.source if isinstance(item, GapHandle) else literal(item) for item in arguments)
+        return f"CallFuncList(\n{bare_source(function)}\n, [{','.join(sources)}])"
+
+    def _answer(self, expression: str, timeout: float | None) -> str:
+        return self._request(f"CanImageBridge.answer := {expression};", timeout).answer
 
     def _request(self, statements: str, timeout: float | None) -> Reply:
         seconds = _check_timeout(timeout)
         with self._turn():
-            reply = self._running().request(statements, seconds)
+            child = self._running()
+            if child.released:
+                keys = [child.released.pop() for _ in range(len(child.released))]
+                child.request("".join(f"Unbind({_held(key)});" for key in keys), None)
+            reply = child.request(statements, seconds)
         if reply.error is not None:
             raise GapError(reply.error)
         return reply
@@ -88,11 +157,8 @@ class GapProcess:
         return self._child
 
 
-def check_source(text: object) -> str:
-    """Refuse GAP source that is not a string."""
-    if not isinstance(text, str):
-        raise InvalidTypeError(f"GAP code must be a string, not {type(text).__name__}")
-    return text
+def _held(key: int) -> str:
+    return f"CanImageBridge.held.({key})"
 
 
 def _check_timeout(timeout: object) -> float | None:
