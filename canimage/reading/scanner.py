@@ -2,24 +2,48 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Hashable, Iterable
 
 from canimage.errors import InvalidValueError
+from canimage.limits import MAX_DEGREE
+
+Label = int | str
 
 MAX_DIGITS = 100
 """The most digits in one integer. Converting digits takes time quadratic in their number."""
 
-_CONTINUATION = re.compile(r"\\[ \t]*\n")
+MAX_GENERATORS = 100_000
+"""The most generators in one text."""
+
+LEAST_LINE_COST = 20
+"""What a shorter line counts towards a limit on characters, since it takes memory out of proportion."""
+
+TOO_MANY_ENTRIES = f"more entries in one object than the limit of {MAX_DEGREE:,}"
+TOO_MANY_GENERATORS = f"more generators than the limit of {MAX_GENERATORS:,}"
+
+ASSIGNMENT = re.compile(r"(?:gap>\s*)?(?:return\b|[A-Za-z_]\w*\s*:?=)?")
+"""What may precede a value in a GAP or Python file."""
+
+_CONTINUATION = re.compile(r"(#[^\n]*)|\\[ \t]*\n")  # a backslash in a comment continues nothing
 _BLANK = re.compile(r"[\s\ufeff\u200b]*(#[^\n]*)?")
 _INTEGER = re.compile(r"[-+−]?([0-9]+)")
+_DIGIT_MASK = bytes(byte in b"0123456789" for byte in range(256))
 _WORD = re.compile(r"[^\s,;()\[\]{}]{1,30}|.", re.DOTALL)
-_LABEL = re.compile(r"'([^'\\\n]*)'|\"([^\"\\\n]*)\"")
+_SINGLE_QUOTED = re.compile(r"'([^'\\\n]*)'")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_decode_json = json.JSONDecoder().raw_decode
 
 
 def unify_line_ends(text: str) -> str:
     """Write every line end as a line feed."""
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def line_cost(line: str) -> int:
+    """What holding ``line`` counts towards a limit on characters."""
+    return max(len(line) + 1, LEAST_LINE_COST)
 
 
 def input_error(name: str | None, line: int, cause: str, column: int | None = None) -> InvalidValueError:
@@ -41,11 +65,15 @@ def first_repeat(points: Iterable[Hashable]) -> Hashable:
 class Scanner:
     """Reads ``text`` with its backslash continuations joined, and reports places as they were written."""
 
-    def __init__(self, text: str, name: str | None = None, first_line: int = 1) -> None:
+    def __init__(self, text: str, name: str | None = None) -> None:
+        self.name = name
+        self.load(text, 1)
+
+    def load(self, text: str, first_line: int) -> None:
+        """Move to the start of ``text``, which begins on the line ``first_line``."""
         self._written = text
-        self._name = name
-        self._first_line = first_line
-        self.text = _CONTINUATION.sub("", text) if "\\" in text else text
+        self.first_line = first_line
+        self.text = _CONTINUATION.sub(r"\1", text) if "\\" in text else text
         self.position = 0
 
     def skip_blanks(self) -> None:
@@ -87,15 +115,36 @@ class Scanner:
             )
         return int(found[0].replace("−", "-"))
 
-    def label(self) -> int | str | None:
+    def label(self) -> Label | None:
         """Read an integer or a quoted string, if one comes next."""
-        quoted = self.match(_LABEL)
-        return quoted[0][1:-1] if quoted else self.integer()
+        if self.peek() not in ("'", '"'):
+            return self.integer()
+        start = self.position
+        label: str
+        if quoted := self.match(_SINGLE_QUOTED):
+            label = quoted[1]
+        else:
+            try:
+                label, self.position = _decode_json(self.text, start)
+            except ValueError:
+                raise self.error("this string is never closed, or has an escape that is not JSON's") from None
+        if _UNDECODED.search(label):
+            raise self.error("this string is not UTF-8; save the file as UTF-8", start)
+        return label
+
+    def refuse_long_row(self, end: int) -> None:
+        """Refuse the text up to ``end`` if it holds too many numbers, without converting any."""
+        if end - self.position > 2 * MAX_DEGREE:
+            is_digit = self.text[self.position : end].encode("ascii", "replace").translate(_DIGIT_MASK)
+            if is_digit[0] + is_digit.count(b"\0\1") > MAX_DEGREE:
+                raise self.error(TOO_MANY_ENTRIES)
 
     def unexpected(self, wanted: str) -> InvalidValueError:
         """The error for finding something other than ``wanted`` next."""
         self.skip_blanks()
         word = _WORD.match(self.text, self.position)
+        if word and _UNDECODED.search(word[0]):
+            return self.error(f"expected {wanted}, found bytes that are not UTF-8")
         return self.error(f"expected {wanted}, found {repr(word[0]) if word else 'the end of the text'}")
 
     def error(self, cause: str, position: int | None = None) -> InvalidValueError:
@@ -104,6 +153,6 @@ class Scanner:
         for continuation in _CONTINUATION.finditer(self._written):
             if continuation.start() > offset:
                 break
-            offset += len(continuation[0])
-        line = self._first_line + self._written.count("\n", 0, offset)
-        return input_error(self._name, line, cause, offset - self._written.rfind("\n", 0, offset))
+            offset += 0 if continuation[1] else len(continuation[0])
+        line = self.first_line + self._written.count("\n", 0, offset)
+        return input_error(self.name, line, cause, offset - self._written.rfind("\n", 0, offset))

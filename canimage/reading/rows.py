@@ -1,0 +1,146 @@
+"""The layout of a file of flat lists: bare rows, bracketed lists, or one list of them all."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from canimage.limits import MAX_DEGREE
+from canimage.reading.scanner import ASSIGNMENT, input_error
+from canimage.reading.values import OPENER, Bracket, Entries, ValueScanner, plain_integers
+
+_PLAIN_ROW = re.compile(
+    r"""[ \t]*
+    (?: ([0-9][0-9 \t,;]*) | (?: \[([0-9 ,]*)\] | \(([0-9 ,]*)\) | \{([0-9 ,]*)\} ) [ \t,;]* )
+    (?:\#.*)?""",
+    re.VERBOSE,
+)
+_QUOTED_NUMBER = re.compile(r"""(?<![^\s,;])(["'])( *(?:[-+]?[0-9][0-9.]* *)?)\1(?![^\s,;])""")
+_SEPARATORS = re.compile(r"[\s,;]*")
+_ROW_END = re.compile(r"[\s,;]*(?:#|$)")
+
+
+class Rows:
+    """Iterates over (line number, value) for each list in ``lines``, holding one at a time.
+
+    The values may be nested, or be mappings, unless `is_plain` says that the last is a list of integers.
+    With ``allow_gaps``, a row may have empty cells before its last entry.
+    With ``split``, a list of lists yields its members.
+    """
+
+    def __init__(self, lines: Iterator[tuple[int, str]], name: str, *, allow_gaps: bool, split: bool) -> None:
+        self._lines = lines
+        self._scanner = ValueScanner(lines, name)
+        self._allow_gaps = allow_gaps
+        self._split = split
+        self.is_plain = False
+
+    def __iter__(self) -> Iterator[tuple[int, Any]]:
+        is_first = True
+        for number, line in self._lines:
+            row = _plain_row(_unquoted(line) if '"' in line else line)
+            self.is_plain = row is not None
+            if row is not None:
+                yield number, row
+            elif self._start(number, line):
+                yield from self._read_line(is_first)
+            else:
+                continue
+            is_first = False
+
+    def _start(self, number: int, line: str) -> bool:
+        """Load the line, and tell whether it holds anything."""
+        self._scanner.start_line(number, _unquoted(line))
+        self._scanner.start_object()
+        return not _ROW_END.match(self._scanner.text)
+
+    def _read_line(self, is_first: bool) -> Iterator[tuple[int, Any]]:
+        scanner = self._scanner
+        number = scanner.first_line
+        self._pass_gaps()
+        assignment = scanner.match(ASSIGNMENT)
+        if assignment and assignment[0]:
+            scanner.peek_within(Bracket(assignment[0], number))
+            if not OPENER.match(scanner.text, scanner.position):
+                raise scanner.unexpected(f"a list in brackets after {assignment[0][:30]!r}")
+        bracket = scanner.opening()
+        if bracket is None:
+            yield number, self._read_bare_row()
+        elif self._split and scanner.peek_within(bracket) and OPENER.match(scanner.text, scanner.position):
+            if not is_first:
+                raise input_error(scanner.name, number, "a list of lists, in a file that has one list a line")
+            yield from self._read_members(bracket)
+            self._expect_end_of_file()
+        else:
+            value = scanner.contents(bracket)
+            self._expect_end_of_line()
+            yield number, value
+
+    def _read_members(self, outer: Bracket) -> Iterator[tuple[int, Any]]:
+        scanner = self._scanner
+        while not scanner.closes(outer):
+            scanner.start_object()
+            bracket = scanner.opening()
+            if bracket is None:
+                raise scanner.unexpected(f"another list or {outer.closer!r}")
+            yield bracket.line, scanner.contents(bracket, depth=2)
+            end = (scanner.first_line, scanner.position)
+            if scanner.peek_within(outer) == "(" and end == (scanner.first_line, scanner.position):
+                raise scanner.error("this is a product of cycles, and not a list")
+            scanner.take(",")
+
+    def _read_bare_row(self) -> list[Any]:
+        scanner = self._scanner
+        scanner.refuse_long_row(len(scanner.text))
+        entries = Entries(scanner)
+        while True:
+            if scanner.peek() not in "0123456789+-−":
+                raise scanner.unexpected('an integer (strings go in brackets: ["a", "b"])')
+            entries.read(depth=1)
+            if _ROW_END.match(scanner.text, scanner.position):
+                return entries.finish()
+            entries.separate(",;", "a space, a comma or a semicolon")
+            self._pass_gaps()
+
+    def _pass_gaps(self) -> None:
+        if self._scanner.peek() in (",", ";") and not self._allow_gaps:
+            raise self._scanner.error("an empty cell, where the order of the entries matters")
+        self._scanner.match(_SEPARATORS)
+
+    def _expect_end_of_line(self) -> None:
+        self._scanner.match(_SEPARATORS)
+        if self._scanner.peek():
+            raise self._scanner.unexpected("the end of the line (one object a line)")
+
+    def _expect_end_of_file(self) -> None:
+        self._expect_end_of_line()
+        for number, line in self._lines:
+            if self._start(number, line):
+                raise self._scanner.unexpected("the end of the file after a list of lists")
+
+
+def _plain_row(line: str) -> list[int] | None:
+    """Read a line of plain integers at one stroke; None leaves the line to the full parser."""
+    plain = _PLAIN_ROW.fullmatch(line) if len(line) < MAX_DEGREE else None
+    if plain is None:
+        return None
+    bare = plain[1]
+    return plain_integers(bare.rstrip(" \t,;") if bare else plain[plain.lastindex or 0])
+
+
+def _unquoted(line: str) -> str:
+    """Blank out the quotes that a spreadsheet puts around numbers, or around a whole list in one cell."""
+    if line.lstrip(" \t,;")[:1] not in ("", *"\"'0123456789+-"):
+        return line
+    line = _QUOTED_NUMBER.sub(r" \2 ", line)
+    before, _, rest = line.partition('"')
+    cell, closed, after = rest.rpartition('"')
+    if (
+        closed
+        and _SEPARATORS.fullmatch(before)
+        and _ROW_END.match(after)
+        and '"' not in cell.replace('""', "")
+    ):
+        return before + " " + cell.replace('""', '"')
+    return line
