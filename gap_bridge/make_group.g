@@ -9,9 +9,11 @@ function(generators, order, base, strong)
         if ForAny(strong, g -> OnTuples(base, g) = base) then
             return "a strong generator fixes every base point";
         fi;
+        Perform(strong, Inverse);  # GAP keeps each inverse; without it, every preimage walks a cycle
         chain := StabChainBaseStrongGenerators(base, strong, ());
         if SizeStabChain(chain) <> order then
-            return Concatenation("the base and strong generators give the order ", String(SizeStabChain(chain)));
+            return Concatenation("the base and strong generators give the order ",
+                                 String(SizeStabChain(chain)));
         elif not ForAll(generators, g -> g in strong or IsOne(SiftedPermutation(chain, g))) then
             return "a generator does not sift through the base and strong generators";
         fi;

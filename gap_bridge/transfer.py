@@ -157,7 +157,8 @@ def _checked_images(images: Images) -> NDArray[Any]:
         array = np.asarray(None)
     if array.ndim != 1 or (array.size and array.dtype.kind not in "iu"):
         raise InvalidTypeError("a permutation must be a flat list of integers, its images")
-    missing = np.setdiff1d(np.arange(1, array.size + 1), array)
+    points = np.arange(1, array.size + 1)
+    missing = points[~np.isin(points, array)]
     if missing.size:
         raise InvalidValueError(f"not a permutation of 1..{array.size}: no point has the image {missing[0]}")
     return array

@@ -80,15 +80,21 @@ assert gap_bridge.read_group(group).order == 24
     )
 
 
-def test_a_gappy_session_of_the_users_own_is_adopted():
+def test_a_gappy_session_of_the_users_own_is_adopted_and_survives_its_memory_cap():
     python(
         "-c",
         f"""
-import gappy, gap_bridge
+import gappy, gap_bridge, pytest
+from gappy.utils import get_gap_memory_pool_size
 session = gappy.Gap(gap_root={str(locate.bundled_root())!r})
 group = session.SymmetricGroup(4)
 assert gap_bridge.read_group(group).order == 24
-assert gap_bridge.backend_of(group).eval("1").parent() is session
+gap = gap_bridge.backend_of(group)
+assert gap.eval("1").parent() is session
+words = int(get_gap_memory_pool_size("k")[:-1]) * 1024 // 8
+with pytest.raises(gap_bridge.GapMemoryError):
+    gap.call("n -> Length(List([1 .. 12], i -> EmptyPlist(n)))", words // 10)
+assert gap.value("1 + 1") == 2
 """,
     )
 
