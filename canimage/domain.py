@@ -232,6 +232,18 @@ def bounded_list(values: Any, what: str) -> list[Any] | None:
     return listed
 
 
+def ordered_list(values: Any, name: str) -> list[Any]:
+    """The argument ``name``, which lists the points of a domain in order."""
+    if isinstance(values, (set, frozenset)):
+        raise InvalidTypeError(f"{name} must list the points in order, and a set has none; try sorted(...)")
+    listed = bounded_list(values, "the domain")
+    if listed is None:
+        raise InvalidTypeError(
+            f"{name} must list the points, as range(1, 7) or 'abc' does; {label_text(values)} does not"
+        )
+    return listed
+
+
 def _check_range(values: range, what: str) -> None:
     check_degree(-((values.start - values.stop) // values.step), what)  # len() fails past 2**63
 
@@ -241,14 +253,7 @@ def _read_labels(labels: Iterable[Hashable]) -> Sequence[Any]:
     if isinstance(labels, range) and labels.step == 1:
         _check_range(labels, "the domain")
         return labels
-    if isinstance(labels, (set, frozenset)):
-        raise InvalidTypeError("domain= must list the points in order, and a set has none; try sorted(...)")
-    listed = bounded_list(labels, "the domain")
-    if listed is None:
-        raise InvalidTypeError(
-            f"domain= must list the points, as range(1, 7) or 'abc' does; {label_text(labels)} does not"
-        )
-    listed = plain_labels(listed)
+    listed = plain_labels(ordered_list(labels, "domain="))
     if set(map(type, listed)) <= {int}:
         run = range(listed[0], listed[0] + len(listed)) if listed else range(0)
         if all(map(operator.eq, listed, run)):

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from canimage import display
+from canimage.budgets import start_budget
 from canimage.domain import Domain, whole_number
 from canimage.engine.budget import Budget
 from canimage.engine.group import PermGroup
@@ -164,12 +165,10 @@ class Group:
         >>> Group("(1,2,3,4,5), (1,2)").verify(timeout=60)
         120
         """
-        budget = Budget(timeout, memory_limit)
+        budget = start_budget(timeout, memory_limit)
         self._stated_order(budget)
         self._engine.prove(budget)
-        before, self._order = self._order, Order(self._engine.order(budget), is_proved=True)
-        if before is not None and before.value != self._order.value:
-            vars(self).pop("_searcher", None)  # it was set up for a proper subgroup
+        self._order = Order(self._engine.order(budget), is_proved=True)
         self._ready = True
         return self._order.value
 
@@ -246,7 +245,7 @@ class Group:
 
     def _repr_latex_(self) -> str:
         generators = self._generators_text(display.LATEX, _GENERATORS_SHOWN, r",\; ")
-        text = rf"\langle {generators} \rangle \le S_{{{self.degree}}}"
+        text = rf"\langle {generators} \rangle \leq S_{{{self.degree}}}"
         if self._order:
             doubt = "" if self._order.is_proved else "unverified "
             text += rf"\text{{ of {doubt}order }} {display.number_latex(self._order.value)}"

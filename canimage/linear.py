@@ -58,7 +58,7 @@ def _prime(value: object) -> int:
     check_degree(p, "the field")
     if _prime_factors(p) != {p}:
         raise InvalidValueError(
-            f"p must be a prime, not {p}; for other finite fields, make the group in GAP or Sage and pass it in"
+            f"p must be a prime, not {p}; for other fields, make the group in GAP or Sage and pass it in"
         )
     return p
 

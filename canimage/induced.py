@@ -1,0 +1,63 @@
+"""The action of a group on a list of objects."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from canimage.actions.base import Ranked
+from canimage.actions.names import On, find_action, read_or_advise
+from canimage.display import label_text
+from canimage.domain import Domain, ordered_list
+from canimage.errors import InvalidTypeError, InvalidValueError
+from canimage.foreign import resolve
+from canimage.generators import identity_rows
+from canimage.group import Group
+
+
+def induced(group: object, objects: Iterable[Any], *, on: On = "sets") -> Group:
+    """The group that ``group`` induces on distinct ``objects``, which are numbered from 0 as they are listed.
+
+    The list must hold every image of each object. The i-th generator is the action of the group's i-th.
+
+    >>> sides = [{1, 2}, {2, 3}, {3, 4}, {4, 1}]
+    >>> induced(Group("(1,2,3,4), (1,3)"), sides).generators
+    (Permutation("(0,1,2,3)"), Permutation("(0,1)(2,3)"))
+    """
+    acting, action = resolve(group).group, find_action(on)
+    listed = ordered_list(objects, "objects")
+    ranked = [read_or_advise(action, obj, acting._domain) for obj in listed]
+    places = _number(ranked)
+    images = identity_rows(acting._generator_count, len(listed))
+    for number, generator in enumerate(acting._generator_images()):
+        moves = generator.tolist()
+        row = [places.get(_frozen(obj.moved(moves).normal())) for obj in ranked]
+        if None in row:
+            place = row.index(None)
+            image = ranked[place].moved(moves).write(acting._domain)
+            raise InvalidValueError(
+                f"generator {number + 1} maps object {place}, {label_text(listed[place])}, to "
+                f"{label_text(image)}, which is not listed; the objects must be a union of orbits"
+            )
+        images[number] = row
+    return Group._from_images(Domain.integers(0, len(listed)), images, None)
+
+
+def _number(objects: list[Ranked]) -> dict[Hashable, int]:
+    places: dict[Hashable, int] = {}
+    for place, obj in enumerate(objects):
+        try:
+            first = places.setdefault(_frozen(obj.normal()), place)
+        except TypeError:
+            raise InvalidTypeError(f"object {place} holds a value that is not hashable") from None
+        if first != place:
+            raise InvalidValueError(f"objects {first} and {place} are equal; list each object once")
+    return places
+
+
+def _frozen(normal: Any) -> Hashable:
+    """Nested lists as nested tuples."""
+    if isinstance(normal, (list, tuple)):
+        return tuple([part if type(part) is int else _frozen(part) for part in normal])
+    leaf: Hashable = normal
+    return leaf
