@@ -1,0 +1,74 @@
+"""Digraphs, as sets of arcs."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from itertools import compress
+from operator import eq, not_
+from typing import Any
+
+from canimage.actions.base import ORDERED, Action, Alphabet, Shape, Words, labels_of
+from canimage.actions.parts import brief, first_repeat, flatten, interleave, members, pairs, split
+from canimage.domain import Domain
+from canimage.errors import InvalidTypeError, InvalidValueError
+
+
+class Digraphs(Action[None]):
+    """The ranks hold the two ends of each arc. An arc is a record, and a loop is a colour on its point.
+
+    So a loop at a point that the group fixes has no effect on the form, as a whole map requires.
+    """
+
+    name = "digraphs"
+    takes = "an iterable of distinct arcs, each a pair of points, or a NetworkX or Sage digraph"
+    tag = ORDERED
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], None]:
+        ends, lengths = flatten(members(obj, "a set of arcs"), "an arc", ordered=True)
+        if lengths.count(2) != len(lengths):
+            arc = next(arc for arc in split(ends, lengths) if len(arc) != 2)
+            raise InvalidTypeError(f"an arc has two ends, and {brief(arc)} has {len(arc)}")
+        ranks = domain.ranks(ends)
+        check_distinct_edges(list(pairs(ranks)), ends, "arc")
+        return ranks, None
+
+    def write(self, ranks: list[int], frame: None, domain: Domain) -> Any:
+        return frozenset(pairs(labels_of(ranks, domain)))
+
+    def normal(self, ranks: list[int], frame: None) -> list[Any]:
+        return sorted(pairs(self.arcs(ranks)))
+
+    def shape(self, letters: list[int], frame: None, alphabet: Alphabet) -> Shape:
+        tails, heads = letters[::2], letters[1::2]
+        is_loop = list(map(eq, tails, heads))
+        loops = list(compress(tails, is_loop))
+        if loops:
+            is_arc = list(map(not_, is_loop))
+            letters = interleave(list(compress(tails, is_arc)), list(compress(heads, is_arc)))
+        count = len(letters) // 2
+        return Shape(loops, [1] * len(loops), letters, [2] * count, [self.tag] * count)
+
+    def words(self, letters: list[int], frame: None, alphabet: Alphabet) -> Words:
+        arcs = self.arcs(letters)
+        return arcs, [2] * (len(arcs) // 2)
+
+    def size(self, ranks: list[int], frame: None) -> int:
+        return len(ranks) // 2
+
+    def arcs(self, ends: list[int]) -> list[int]:
+        """The ends of the arcs by which "minimal" compares."""
+        return ends
+
+    def for_arcs(self, ends: list[int], values: list[Any]) -> list[Any]:
+        """From one value for each edge, one for each of `arcs`."""
+        return values
+
+
+def check_distinct_edges(edges: Sequence[Hashable], ends: list[Any], what: str) -> None:
+    """Refuse a repeated arc or edge: to drop it would confuse multigraphs that differ."""
+    index = first_repeat(edges)
+    if index is not None:
+        raise InvalidValueError(
+            f"the {what} {brief(tuple(ends[2 * index : 2 * index + 2]))} is repeated "
+            '(to count repeats, use a Multiset with on="nested")'
+        )

@@ -1,0 +1,165 @@
+"""NetworkX and Sage graphs: edges with a vertex set of their own, attributes, and perhaps colours."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import chain, compress
+from operator import eq
+from typing import Any, NamedTuple
+
+from canimage.actions.base import Action, Alphabet, Shape, Words, labels_of
+from canimage.actions.digraphs import Digraphs
+from canimage.actions.graphs import Graphs
+from canimage.actions.parts import brief, check_distinct, interleave, pairs
+from canimage.actions.values import rank_values
+from canimage.domain import Domain
+from canimage.errors import InvalidTypeError, InvalidValueError
+from canimage.foreign.adapter import PlainGraph
+
+
+class Colours(NamedTuple):
+    """The colour of each vertex or of each edge, and its place among those colours."""
+
+    values: list[Any]
+    places: list[int]
+
+
+class Marks(NamedTuple):
+    """The ranks hold the two ends of each edge, up to ``cut``, and then the vertices.
+
+    ``is_spanning`` says that the vertices are what a list of edges implies: the domain and the ends.
+    """
+
+    graph: PlainGraph
+    cut: int
+    is_spanning: bool
+    vertex_colours: Colours | None
+    edge_colours: Colours | None
+
+
+class GraphObjects(Action[Marks]):
+    """A graph's shape is that of its edges, with more colours on the points and on the records.
+
+    With no colours named, a graph on the whole domain has the images and the key of its list of edges.
+    """
+
+    def __init__(self, edges: Digraphs, vertex_key: Hashable = None, edge_key: Hashable = None) -> None:
+        self.edges = edges
+        self.directed = not isinstance(edges, Graphs)
+        self.vertex_key, self.edge_key = vertex_key, edge_key
+        coloured = ("vertex_" * (vertex_key is not None), "edge_" * (edge_key is not None))
+        self.name = f"{''.join(coloured)}{'coloured_' * any(coloured)}{edges.name}"
+        self.takes = f"a NetworkX or Sage {edges.name[:-1]}"
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], Marks]:
+        if not isinstance(obj, PlainGraph):
+            raise InvalidTypeError(f"{brief(obj)} has no attributes to take colours from")
+        if obj.directed != self.directed:
+            raise InvalidTypeError(f"the graph is {'directed' if obj.directed else 'not directed'}")
+        ends, _ = self.edges.read(obj.edges, domain)
+        vertices = domain.ranks(obj.vertices)
+        check_distinct(vertices, domain)
+        if not set(ends) <= set(vertices):
+            raise InvalidValueError("the graph has an edge whose end is not among its vertices")
+        is_spanning = len(vertices) >= len(domain) and set(vertices) == {*range(len(domain)), *ends}
+        vertex_colours = _read_colours(obj.vertices, obj.vertex_attributes, self.vertex_key, "vertex")
+        edge_colours = _read_colours(obj.edges, obj.edge_attributes, self.edge_key, "edge")
+        return ends + vertices, Marks(obj, len(ends), is_spanning, vertex_colours, edge_colours)
+
+    def write(self, ranks: list[int], frame: Marks, domain: Domain) -> PlainGraph:
+        """Vertices and edges come in domain order, so that equal images also print alike."""
+        graph = frame.graph
+        ends: Iterable[Any] = pairs(ranks[: frame.cut])
+        edges = dict(zip(ends if self.directed else map(tuple, map(sorted, ends)), graph.edges, strict=True))
+        vertices = dict(zip(ranks[frame.cut :], graph.vertices, strict=True))
+        edge_order, vertex_order = sorted(edges), sorted(vertices)
+        new_edges = list(pairs(labels_of(list(chain.from_iterable(edge_order)), domain)))
+        new_vertices = labels_of(vertex_order, domain)
+        return PlainGraph(
+            new_vertices,
+            new_edges,
+            self.directed,
+            _carry(graph.vertex_attributes, map(vertices.__getitem__, vertex_order), new_vertices),
+            _carry(graph.edge_attributes, map(edges.__getitem__, edge_order), new_edges),
+        )
+
+    def normal(self, ranks: list[int], frame: Marks) -> list[Any]:
+        """The sorted arcs. If they do not tell all, an empty list and the sorted vertices follow them.
+
+        The empty list is less than any arc, so the arcs decide a comparison, and the vertices break ties.
+        """
+        ends, vertices = ranks[: frame.cut], ranks[frame.cut :]
+        arcs: list[Any] = list(pairs(self.edges.arcs(ends)))
+        if frame.edge_colours is not None:
+            values = self.edges.for_arcs(ends, frame.edge_colours.values)
+            arcs = [(*arc, value) for arc, value in zip(arcs, values, strict=True)]
+        if frame.vertex_colours is not None:
+            return [*sorted(arcs), (), *sorted(zip(vertices, frame.vertex_colours.values, strict=True))]
+        return sorted(arcs) if frame.is_spanning else [*sorted(arcs), (), *zip(sorted(vertices))]
+
+    def shape(self, letters: list[int], frame: Marks, alphabet: Alphabet) -> Shape:
+        """A point's colour says whether it is left out of the graph, and gives its own and its loop's.
+
+        Points are marked as left out only where the edges do not show it, so that a graph with no
+        isolated vertex has the form of its edges.
+        """
+        ends, vertices = letters[: frame.cut], letters[frame.cut :]
+        is_loop = list(map(eq, ends[::2], ends[1::2]))
+        places = [0] * len(is_loop) if frame.edge_colours is None else frame.edge_colours.places
+        tags = [2 * place + self.edges.tag for place, loop in zip(places, is_loop, strict=True) if not loop]
+        loops = dict(compress(zip(ends[::2], places, strict=True), is_loop))
+        own = [0] * len(vertices) if frame.vertex_colours is None else frame.vertex_colours.places
+        colours = {
+            vertex: (0, place, loops.get(vertex, -1)) for vertex, place in zip(vertices, own, strict=True)
+        }
+        if len(set(ends)) < len(vertices):
+            colours = dict.fromkeys(range(alphabet.degree), (1, 0, -1)) | colours
+        ranked = rank_values([(0, 0, -1), *colours.values()], "colours")[1:]
+        return self.edges.shape(ends, None, alphabet)._replace(
+            points=list(colours), colours=ranked, tags=tags
+        )
+
+    def words(self, letters: list[int], frame: Marks, alphabet: Alphabet) -> Words:
+        """The arcs, then the vertices, each after a constant that puts it behind all the arcs."""
+        ends, vertices, constant = letters[: frame.cut], letters[frame.cut :], alphabet.constant
+        arcs = self.edges.arcs(ends)
+        arc_columns, vertex_columns = [arcs[::2], arcs[1::2]], [[constant] * len(vertices), vertices]
+        if frame.edge_colours is not None:
+            arc_columns.append(
+                [constant + place for place in self.edges.for_arcs(ends, frame.edge_colours.places)]
+            )
+        if frame.vertex_colours is not None:
+            vertex_columns.append([constant + place for place in frame.vertex_colours.places])
+        elif frame.is_spanning:
+            vertex_columns = [[]]
+        return (
+            interleave(*arc_columns) + interleave(*vertex_columns),
+            [len(arc_columns)] * len(arc_columns[0]) + [len(vertex_columns)] * len(vertex_columns[0]),
+        )
+
+    def words_compare(self, first: Marks, second: Marks) -> bool:
+        return False
+
+    def size(self, ranks: list[int], frame: Marks) -> int:
+        return frame.cut // 2
+
+
+def _read_colours(
+    items: Iterable[Any], attributes: Mapping[Any, Any], key: Hashable, what: str
+) -> Colours | None:
+    """The named attribute of each item. A bare value, as Sage has them, is the attribute "label"."""
+    if key is None:
+        return None
+    values = []
+    for item in items:
+        data = attributes.get(item)
+        if not isinstance(data, Mapping):
+            data = {} if data is None else {"label": data}
+        if key not in data:
+            raise InvalidValueError(f"the {what} {brief(item)} has no attribute {brief(key)}")
+        values.append(data[key])
+    return Colours(values, rank_values(values, f"the {what} colours"))
+
+
+def _carry(attributes: Mapping[Any, Any], old: Iterable[Any], new: Iterable[Any]) -> dict[Any, Any]:
+    return {image: attributes[item] for item, image in zip(old, new, strict=True) if item in attributes}

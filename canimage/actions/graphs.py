@@ -1,0 +1,46 @@
+"""Graphs, as sets of edges."""
+
+from __future__ import annotations
+
+from itertools import compress
+from operator import ne
+from typing import Any
+
+from canimage.actions.base import UNORDERED, labels_of
+from canimage.actions.digraphs import Digraphs, check_distinct_edges
+from canimage.actions.parts import brief, flatten, interleave, members, pairs, split
+from canimage.domain import Domain
+from canimage.errors import InvalidTypeError
+
+
+class Graphs(Digraphs):
+    """An edge is an unordered record. "Minimal" compares the symmetric digraphs."""
+
+    name = "graphs"
+    takes = "an iterable of distinct edges, each of two points or a loop, or a NetworkX or Sage graph"
+    tag = UNORDERED
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], None]:
+        ends, lengths = flatten(members(obj, "a set of edges"), "an edge")
+        if lengths.count(2) != len(lengths):
+            ends = [end for edge in split(ends, lengths) for end in _two_ends(edge)]
+        ranks = domain.ranks(ends)
+        check_distinct_edges(list(map(frozenset, pairs(ranks))), ends, "edge")
+        return ranks, None
+
+    def write(self, ranks: list[int], frame: None, domain: Domain) -> Any:
+        return frozenset(map(frozenset, pairs(labels_of(ranks, domain))))
+
+    def arcs(self, ends: list[int]) -> list[int]:
+        tails, heads = ends[::2], ends[1::2]
+        is_proper = list(map(ne, tails, heads))
+        return ends + interleave(list(compress(heads, is_proper)), list(compress(tails, is_proper)))
+
+    def for_arcs(self, ends: list[int], values: list[Any]) -> list[Any]:
+        return [*values, *compress(values, map(ne, ends[::2], ends[1::2]))]
+
+
+def _two_ends(edge: list[Any]) -> tuple[Any, Any]:
+    if len(edge) not in (1, 2):
+        raise InvalidTypeError(f"an edge has two ends, or one as a loop, and {brief(edge)} has {len(edge)}")
+    return edge[0], edge[-1]

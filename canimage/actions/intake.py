@@ -1,0 +1,38 @@
+"""Read an object of any library as one kind, and keep the way back to its own type."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeGuard
+
+from canimage.actions.base import Action, Ranked
+from canimage.actions.digraphs import Digraphs
+from canimage.actions.graph_objects import GraphObjects
+from canimage.actions.maps import Maps
+from canimage.domain import Domain
+from canimage.foreign import PlainGraph, WholeMap, read_object
+
+
+def read_ranked(action: Action[Any], obj: object, domain: Domain) -> Ranked:
+    """Check an object against an action and a domain."""
+    foreign = read_object(obj)
+    if foreign is None or (action.may_be_a_point and obj in domain):
+        content, rebuild = obj, None
+    else:
+        content, rebuild = foreign
+    if isinstance(content, PlainGraph) and has_edges(action):
+        action = GraphObjects(action)
+    elif isinstance(content, WholeMap) and rebuild is not None:
+        rebuild = partial(_rebuild_whole, rebuild)
+    ranks, frame = action.read(content, domain)
+    return Ranked(action, ranks, frame, rebuild)
+
+
+def has_edges(action: Action[Any]) -> TypeGuard[Digraphs]:
+    """Whether the action is "graphs" or "digraphs"."""
+    return isinstance(action, Digraphs) and not isinstance(action, Maps)
+
+
+def _rebuild_whole(rebuild: Callable[[Any], Any], images: dict[Any, Any]) -> Any:
+    return rebuild(WholeMap(images))

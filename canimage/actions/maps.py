@@ -1,0 +1,43 @@
+"""Maps of points to points under conjugation: permutations, transformations and partial maps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from canimage.actions.base import labels_of
+from canimage.actions.digraphs import Digraphs
+from canimage.actions.parts import brief, check_distinct, interleave
+from canimage.domain import Domain
+from canimage.errors import InvalidTypeError
+from canimage.foreign.adapter import WholeMap
+
+
+class Maps(Digraphs):
+    """A map is the digraph with an arc from each point to its image."""
+
+    name = "maps"
+    takes = "a mapping of points to points, such as dict(zip(G.domain, images)), or a permutation"
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], None]:
+        if isinstance(obj, WholeMap):
+            return _read_whole(obj.images, domain), None
+        if not isinstance(obj, Mapping):
+            raise InvalidTypeError(f"{brief(obj)} is not a mapping")
+        points = domain.ranks(list(obj))
+        check_distinct(points, domain)
+        return interleave(points, domain.ranks(list(obj.values()))), None
+
+    def write(self, ranks: list[int], frame: None, domain: Domain) -> Any:
+        image = dict(zip(ranks[::2], labels_of(ranks[1::2], domain), strict=True))
+        points = sorted(image)
+        return dict(zip(labels_of(points, domain), map(image.__getitem__, points), strict=True))
+
+
+def _read_whole(images: Mapping[Any, Any], domain: Domain) -> list[int]:
+    """Extend a map by fixed points to the domain and to its own images, and keep no other fixed point."""
+    moved = {point: image for point, image in images.items() if point != image}
+    targets = domain.ranks(list(moved.values()))
+    whole = {rank: rank for rank in (*range(len(domain)), *targets)}
+    whole.update(zip(domain.ranks(list(moved)), targets, strict=True))
+    return interleave(list(whole), list(whole.values()))

@@ -1,0 +1,130 @@
+"""Sets, multisets and tuples nested at will, over points and constants."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence, Set
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from canimage.actions.base import ORDERED, UNORDERED, Action, Alphabet, Shape, labels_of
+from canimage.actions.containers import Const, Multiset
+from canimage.actions.parts import brief, members, plain
+from canimage.actions.values import rank_values
+from canimage.domain import Domain
+from canimage.errors import InvalidTypeError, InvalidValueError
+from canimage.limits import MAX_DEGREE, MAX_NESTING
+
+_SET, _TUPLE, _MULTISET = UNORDERED, ORDERED, 2 + UNORDERED
+_CONTAINERS: dict[int, Callable[[list[Any]], Any]] = {_SET: frozenset, _TUPLE: tuple, _MULTISET: Multiset}
+_NAMES = {_SET: "set", _TUPLE: "tuple", _MULTISET: "multiset"}
+
+
+class Tree(NamedTuple):
+    """Each distinct container once, after its members, as a tag and references to its members.
+
+    The reference 2i is the i-th rank, 2i + 1 the i-th constant, and ~i the i-th container. The last
+    container is a tuple that holds the object alone.
+    """
+
+    containers: list[tuple[int, tuple[int, ...]]]
+    constants: list[Any]
+    constant_places: list[int]
+
+    def fold(self, points: list[Any], constants: list[Any], join: Callable[[int, list[Any]], Any]) -> Any:
+        """The object built from these points and constants, with ``join(tag, members)`` for containers."""
+        atoms = (points, constants)
+        built: list[Any] = []
+        for tag, references in self.containers:
+            parts = [built[~ref] if ref < 0 else atoms[ref & 1][ref >> 1] for ref in references]
+            built.append(join(tag, parts))
+        return parts[0]
+
+
+class Nested(Action[Tree]):
+    """Each distinct container is a record, and all but the outermost are inner records."""
+
+    name = "nested"
+    takes = "sets, Multisets and tuples nested at will, over points and Const values"
+    has_minimum = False
+    may_be_a_point = True
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], Tree]:
+        reader = _Reader(domain)
+        root = reader.read(obj, 0)
+        constants = list(reader.constants)
+        containers = [*reader.containers, (_TUPLE, (root,))]
+        return list(reader.ranks), Tree(containers, constants, rank_values(constants, "constants"))
+
+    def write(self, ranks: list[int], frame: Tree, domain: Domain) -> Any:
+        constants = list(map(Const, frame.constants))
+        return frame.fold(labels_of(ranks, domain), constants, lambda tag, parts: _CONTAINERS[tag](parts))
+
+    def normal(self, ranks: list[int], frame: Tree) -> list[Any]:
+        points = [["point", rank] for rank in ranks]
+        constants = [["const", value] for value in frame.constants]
+        return list(frame.fold(points, constants, _join_normal))
+
+    def shape(self, letters: list[int], frame: Tree, alphabet: Alphabet) -> Shape:
+        atoms = (letters, [alphabet.constant + place for place in frame.constant_places])
+        references = [ref for _, parts in frame.containers for ref in parts]
+        return Shape(
+            members=[ref if ref < 0 else atoms[ref & 1][ref >> 1] for ref in references],
+            lengths=[len(parts) for _, parts in frame.containers],
+            tags=[tag for tag, _ in frame.containers],
+            inner=len(frame.containers) - 1,
+        )
+
+
+def _join_normal(tag: int, parts: list[Any]) -> list[Any]:
+    return [_NAMES[tag], parts if tag == _TUPLE else sorted(parts)]
+
+
+class _Reader:
+    """Numbers the distinct points, constants and containers of one object as it meets them."""
+
+    def __init__(self, domain: Domain) -> None:
+        self.domain = domain
+        self.ranks: dict[int, int] = {}
+        self.constants: dict[Any, int] = {}
+        self.containers: dict[tuple[int, tuple[int, ...]], int] = {}
+        self.room = MAX_DEGREE
+
+    def read(self, obj: object, depth: int) -> int:
+        """The reference to a part of the object."""
+        if isinstance(obj, Const):
+            return 2 * self._constant(obj.value) + 1
+        rank = self.domain.find(obj)
+        if rank is not None:
+            return 2 * self.ranks.setdefault(rank, len(self.ranks))
+        if depth >= MAX_NESTING:
+            raise InvalidValueError(f"the object is nested more than {MAX_NESTING} deep")
+        tag, parts = self._open(obj)
+        references = [self.read(part, depth + 1) for part in parts]
+        if tag != _TUPLE:
+            references = sorted(set(references) if tag == _SET else references)
+        return ~self.containers.setdefault((tag, tuple(references)), len(self.containers))
+
+    def _constant(self, value: object) -> int:
+        try:
+            return self.constants.setdefault(value, len(self.constants))
+        except TypeError:
+            raise InvalidTypeError(f"a constant must be hashable, and {brief(value)} is not") from None
+
+    def _open(self, obj: object) -> tuple[int, list[Any]]:
+        content = Multiset(obj) if isinstance(obj, Counter) else plain(obj)
+        if not isinstance(content, Set | Multiset | Sequence | np.ndarray) or isinstance(
+            content, str | bytes
+        ):
+            raise InvalidValueError(
+                f"{brief(obj)} is not in the domain {self.domain}, nor a set, a Multiset or a tuple "
+                "(write Const(x) for a value that the group leaves alone)"
+            )
+        parts = members(content, "a nested object")
+        self.room -= len(parts)
+        if self.room < 0:
+            raise InvalidValueError(f"the object has more than {MAX_DEGREE:,} members in all")
+        if isinstance(content, Multiset):
+            return _MULTISET, parts
+        return _SET if isinstance(content, Set) else _TUPLE, parts

@@ -1,0 +1,101 @@
+"""Ordered and unordered pairs of objects of one kind. `canimage.pairs` searches for their images."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from canimage.actions.base import Action, Alphabet, Ranked, Shape
+from canimage.actions.intake import read_ranked
+from canimage.actions.parts import brief, members
+from canimage.actions.values import rank_values
+from canimage.domain import Domain
+from canimage.errors import InvalidTypeError
+
+
+class Halves(NamedTuple):
+    """The two objects as they were read. The pair's ranks are the first's, then the second's."""
+
+    first: Ranked
+    second: Ranked
+
+    def at(self, ranks: list[int]) -> Halves:
+        """The two objects of the pair with these ranks."""
+        cut = len(self.first.ranks)
+        return Halves(self.first._replace(ranks=ranks[:cut]), self.second._replace(ranks=ranks[cut:]))
+
+
+class Pairs(Action[Halves]):
+    """The shape of an ordered pair is the shapes of its halves laid over each other, and kept apart."""
+
+    def __init__(self, part: Action[Any], *, ordered: bool) -> None:
+        self.part = part
+        self.ordered = ordered
+        self.has_minimum = part.has_minimum
+        self.name = f"{'' if ordered else 'unordered_'}pairs_of_{part.name}"
+        self.takes = f"two objects, each {part.takes}"
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], Halves]:
+        halves = members(obj, "a pair of objects", ordered=self.ordered)
+        if len(halves) != 2:
+            raise InvalidTypeError(f"a pair has two members, and {brief(obj)} has {len(halves):,}")
+        first, second = (read_ranked(self.part, half, domain) for half in halves)
+        return first.ranks + second.ranks, Halves(first, second)
+
+    def write(self, ranks: list[int], frame: Halves, domain: Domain) -> Any:
+        return tuple(half.write(domain) for half in self._in_order(ranks, frame))
+
+    def normal(self, ranks: list[int], frame: Halves) -> list[Any]:
+        return [half.normal() for half in self._in_order(ranks, frame)]
+
+    def shape(self, letters: list[int], frame: Halves, alphabet: Alphabet) -> Shape:
+        first, second = (half.action.shape(half.ranks, half.frame, alphabet) for half in frame.at(letters))
+        points, colours = _overlay_points(first, second)
+        return Shape(points, colours, *_overlay_records(first, second))
+
+    def span(self, obj: object) -> int:
+        return max(map(self.part.span, members(obj, "a pair of objects")), default=0)
+
+    def _in_order(self, ranks: list[int], frame: Halves) -> list[Ranked]:
+        first, second = frame.at(ranks)
+        if self.ordered or not is_less(second.normal(), first.normal()):
+            return [first, second]
+        return [second, first]
+
+
+def is_less(first: list[Any], second: list[Any]) -> bool:
+    """Compare the normal forms of two objects, whose values have so far been sorted only within each."""
+    try:
+        less, more = first < second, second < first
+    except TypeError:
+        less = more = False
+    if not (less or more or first == second):
+        raise InvalidTypeError("the values in the two objects must sort among themselves")
+    return less
+
+
+def _overlay_points(first: Shape, second: Shape) -> tuple[list[int], list[int]]:
+    """Colour each point by its pair of colours."""
+    left, right = (dict(zip(shape.points, shape.colours, strict=True)) for shape in (first, second))
+    points = list(left | right)
+    colours = [(left.get(point, 0), right.get(point, 0)) for point in points]
+    return points, rank_values([(0, 0), *colours], "colours")[1:]
+
+
+def _overlay_records(first: Shape, second: Shape) -> tuple[list[int], list[int], list[int], int]:
+    """The inner records of both shapes, then the others. A record's colour says which shape it is from."""
+    cut, other_cut = sum(first.lengths[: first.inner]), sum(second.lengths[: second.inner])
+    shifted = [member - first.inner if member < 0 else member for member in second.members]
+    tags, other_tags = (
+        [4 * (tag >> 1) + 2 * side + (tag & 1) for tag in shape.tags]
+        for side, shape in enumerate((first, second))
+    )
+    return (
+        _merge(list(first.members), cut, shifted, other_cut),
+        _merge(list(first.lengths), first.inner, list(second.lengths), second.inner),
+        _merge(tags, first.inner, other_tags, second.inner),
+        first.inner + second.inner,
+    )
+
+
+def _merge(first: list[int], cut: int, second: list[int], other_cut: int) -> list[int]:
+    return first[:cut] + second[:other_cut] + first[cut:] + second[other_cut:]

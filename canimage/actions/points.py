@@ -1,0 +1,22 @@
+"""Single points."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from canimage.actions.tuples import Tuples
+from canimage.domain import Domain
+
+
+class Points(Tuples):
+    """A point is a tuple of length one."""
+
+    name = "points"
+    takes = "one point"
+    may_be_a_point = True
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], None]:
+        return [domain.rank(obj)], None
+
+    def write(self, ranks: list[int], frame: None, domain: Domain) -> Any:
+        return domain.label(ranks[0])

@@ -1,0 +1,36 @@
+"""Sets of points."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from canimage.actions.base import Action, Alphabet, Shape, Words, labels_of
+from canimage.actions.parts import check_distinct, members
+from canimage.domain import Domain
+
+
+class Sets(Action[None]):
+    """A set has the shape of its vector of 0 and 1."""
+
+    name = "sets"
+    takes = "any iterable of distinct points"
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], None]:
+        ranks = domain.ranks(members(obj, "a set of points"))
+        check_distinct(ranks, domain)
+        return ranks, None
+
+    def write(self, ranks: list[int], frame: None, domain: Domain) -> frozenset[Any]:
+        return frozenset(labels_of(ranks, domain))
+
+    def normal(self, ranks: list[int], frame: None) -> list[Any]:
+        return sorted(ranks)
+
+    def shape(self, letters: list[int], frame: None, alphabet: Alphabet) -> Shape:
+        return Shape(letters, [1] * len(letters))
+
+    def words(self, letters: list[int], frame: None, alphabet: Alphabet) -> Words:
+        return letters, [1] * len(letters)
+
+
+SETS = Sets()

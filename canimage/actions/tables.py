@@ -1,0 +1,81 @@
+"""Multiplication tables. Under g, the product a·b = c becomes g(a)·g(b) = g(c)."""
+
+from __future__ import annotations
+
+from itertools import chain, repeat
+from typing import Any
+
+import numpy as np
+
+from canimage.actions.base import ORDERED, Action, Alphabet, Shape, Words, labels_of
+from canimage.actions.parts import brief, flatten, interleave, length, members, split
+from canimage.domain import Domain
+from canimage.errors import InvalidValueError
+
+_Type = np.dtype[Any] | None
+
+
+class Tables(Action[tuple[int, _Type]]):
+    """Each product is an ordered record (a, b, c).
+
+    The ranks hold the n points that head the rows and columns, then the n² products row by row. The
+    frame has n, and the type of the entries if the table was a NumPy array.
+    """
+
+    name = "tables"
+    takes = "a square table of points, with its rows and columns in domain order"
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], tuple[int, _Type]]:
+        order = len(domain)
+        entries, lengths = flatten(members(obj, "a table", ordered=True), "a row of a table", ordered=True)
+        if len(lengths) != order:
+            raise InvalidValueError(
+                f"the table has {len(lengths):,} rows, and the domain has {order:,} points"
+            )
+        if lengths.count(order) != order:
+            wrong = next(size for size in lengths if size != order)
+            raise InvalidValueError(f"a row has {wrong:,} entries, and the domain has {order:,} points")
+        products = domain.ranks(entries)
+        if products and max(products) >= order:
+            entry = brief(domain.label(max(products)))
+            raise InvalidValueError(f"the table holds {entry}, which is past the group's domain")
+        return [*range(order), *products], (order, obj.dtype if isinstance(obj, np.ndarray) else None)
+
+    def write(self, ranks: list[int], frame: tuple[int, _Type], domain: Domain) -> Any:
+        rows = [labels_of(row, domain) for row in self.normal(ranks, frame)]
+        order, dtype = frame
+        if dtype is None:
+            return tuple(map(tuple, rows))
+        return _array(list(chain.from_iterable(rows)), dtype).reshape(order, order)
+
+    def normal(self, ranks: list[int], frame: tuple[int, _Type]) -> list[Any]:
+        order = frame[0]
+        rows = split(ranks[order:], [order] * order)
+        places = sorted(range(order), key=ranks.__getitem__)
+        return [[row[column] for column in places] for row in map(rows.__getitem__, places)]
+
+    def shape(self, letters: list[int], frame: tuple[int, _Type], alphabet: Alphabet) -> Shape:
+        triples, lengths = self.words(letters, frame, alphabet)
+        return Shape(members=triples, lengths=lengths, tags=[ORDERED] * len(lengths))
+
+    def words(self, letters: list[int], frame: tuple[int, _Type], alphabet: Alphabet) -> Words:
+        order = frame[0]
+        heads = letters[:order]
+        lefts = list(chain.from_iterable(map(repeat, heads, repeat(order))))
+        return interleave(lefts, heads * order, letters[order:]), [3] * order**2
+
+    def words_compare(self, first: tuple[int, _Type], second: tuple[int, _Type]) -> bool:
+        return True
+
+    def span(self, obj: object) -> int:
+        return length(obj)
+
+
+def _array(entries: list[Any], dtype: np.dtype[Any]) -> np.ndarray[Any, Any]:
+    """An array of the given type, or of a wider one if the image holds a label that does not fit it."""
+    objects = np.fromiter(entries, object, len(entries))
+    try:
+        narrow = objects.astype(dtype)
+    except (OverflowError, TypeError, ValueError):
+        return np.array(entries) if set(map(type, entries)) == {int} else objects
+    return narrow if narrow.tolist() == entries else np.array(entries)

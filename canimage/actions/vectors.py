@@ -1,0 +1,80 @@
+"""Vectors, or colourings: one value for each point. Under g, the value at p moves to g(p)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from canimage.actions.base import Action, Alphabet, Shape, Words
+from canimage.actions.parts import brief, interleave, length, members
+from canimage.actions.values import rank_values
+from canimage.domain import Domain
+from canimage.errors import InvalidValueError
+
+
+class Values(NamedTuple):
+    """The value that goes with each rank, its place among the values, and the container it came in."""
+
+    values: list[Any]
+    colours: list[int]
+    is_mapping: bool
+    array: NDArray[Any] | None
+
+
+class Vectors(Action[Values]):
+    """A vector colours each point by the place of its value among the values."""
+
+    name = "vectors"
+    takes = "one value for each point, as a sequence in domain order or as a mapping"
+
+    def read(self, obj: object, domain: Domain) -> tuple[list[int], Values]:
+        array = obj if isinstance(obj, np.ndarray) else None
+        if isinstance(obj, Mapping):
+            ranks, values = _read_keys(obj, domain), list(obj.values())
+        else:
+            values = members(obj if array is None else np.ravel(array), "a vector", ordered=True)
+            ranks = list(range(len(values)))
+        if len(values) != len(domain):
+            raise InvalidValueError(
+                f"the vector has {len(values):,} values, and the domain has {len(domain):,} points"
+            )
+        colours = rank_values(values, "a vector's values")
+        return ranks, Values(values, colours, isinstance(obj, Mapping), array)
+
+    def write(self, ranks: list[int], frame: Values, domain: Domain) -> Any:
+        values = self.normal(ranks, frame)
+        if frame.array is not None:
+            return np.fromiter(values, frame.array.dtype, len(values)).reshape(frame.array.shape)
+        return dict(zip(domain.labels, values, strict=True)) if frame.is_mapping else tuple(values)
+
+    def normal(self, ranks: list[int], frame: Values) -> list[Any]:
+        placed: list[Any] = [None] * len(ranks)
+        for rank, value in zip(ranks, frame.values, strict=True):
+            placed[rank] = value
+        return placed
+
+    def shape(self, letters: list[int], frame: Values, alphabet: Alphabet) -> Shape:
+        return Shape(letters, frame.colours)
+
+    def words(self, letters: list[int], frame: Values, alphabet: Alphabet) -> Words:
+        constant = alphabet.constant
+        return interleave(letters, [constant + colour for colour in frame.colours]), [2] * len(letters)
+
+    def words_compare(self, first: Values, second: Values) -> bool:
+        return set(first.values) == set(second.values)
+
+    def span(self, obj: object) -> int:
+        return obj.size if isinstance(obj, np.ndarray) else length(obj)
+
+
+def _read_keys(vector: Mapping[Any, Any], domain: Domain) -> list[int]:
+    ranks = domain.ranks(list(vector))
+    for rank in set(ranks).symmetric_difference(range(len(domain))):
+        point = brief(domain.label(rank))
+        if rank < len(domain):
+            raise InvalidValueError(f"the vector has no value at the point {point}")
+        raise InvalidValueError(f"the vector has a value at {point}, which is past the group's domain")
+    return ranks

@@ -1,0 +1,131 @@
+"""A group, an action and a strategy, checked once and ready for any number of objects."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from canimage.actions.base import Ranked
+from canimage.actions.names import On, find_action, read_or_advise
+from canimage.actions.pairs import Pairs, is_less
+from canimage.actions.sets import SETS
+from canimage.engine.budget import Budget
+from canimage.engine.method import Method
+from canimage.errors import InvalidValueError
+from canimage.foreign import resolve
+from canimage.keys import digest
+from canimage.methods import MINIMUM, REFINE, find_method, read_order
+from canimage.pairs import minimize_pair, search_unordered
+from canimage.searching import Outcome, Symmetry, carry, compare_early, minimize, refine, search_set
+from canimage.strategy import Strategy, StrategyAdvisor
+
+
+class Problem:
+    """What the calls on one group share. It never changes, so threads may share it too.
+
+    Objects pass through `read`, any of the searches, and `write`. ``form`` names the images for keys,
+    and is None for a `Strategy` with no name. ``method`` is None for any `Strategy`.
+
+    >>> import canimage as ci
+    >>> problem = Problem(ci.groups.cyclic(5), "tuples", "Minimum")
+    >>> problem.write(problem.image(problem.read([3, 1]), Budget()))
+    (0, 3)
+    """
+
+    def __init__(self, group: object, on: On, strategy: str | Strategy, order: object = None) -> None:
+        self.source = resolve(group)
+        self.group = self.source.group
+        self.domain = self.group._domain
+        self.action = find_action(on)
+        self.strategy = strategy
+        self.method = None if isinstance(strategy, Strategy) else find_method(strategy)
+        self.form = strategy.name if isinstance(strategy, Strategy) else find_method(strategy).name
+        self.is_minimum = self.method is MINIMUM
+        self.places: list[int] | None = None
+        if not (self.action is SETS or self.is_minimum or self.method is REFINE):
+            raise InvalidValueError(
+                f'the strategy {self.form or "given"} is for on="sets" only; '
+                f'on="{self.action.name}" takes "Refine"' + ' or "Minimum"' * self.action.has_minimum
+            )
+        if self.is_minimum and not self.action.has_minimum:
+            raise InvalidValueError(f'on="{self.action.name}" has no minimal image; use canonical_image')
+        if order is not None:
+            self._adopt_order(order)
+
+    def _adopt_order(self, order: object) -> None:
+        if not self.is_minimum:
+            raise InvalidValueError('order= is for minimal images: add strategy="Minimum"')
+        places = read_order(order, self.domain)
+        if places != list(range(len(places))):
+            self.places = places
+            self.method = Method(MINIMUM.name, places)
+            self.form = f"{MINIMUM.name}@{digest(places)}"
+
+    def read(self, obj: object) -> Ranked:
+        return read_or_advise(self.action, obj, self.domain)
+
+    def write(self, obj: Ranked) -> Any:
+        return obj.write(self.domain)
+
+    def prepare(self, budget: Budget) -> None:
+        """Set the group up, if no call has yet. The searches do this themselves."""
+        budget.check()
+        if not self.group._ready:
+            self.group._prepare(budget)
+
+    def search(self, obj: Ranked, symmetry: Symmetry, budget: Budget) -> Outcome:
+        """An element that takes the object to its image, and as much of its stabilizer as is asked for."""
+        self.prepare(budget)
+        method = self._method(budget)
+        if obj.action is SETS:
+            return search_set(self.group, obj, method, symmetry, budget)
+        if not self.is_minimum:
+            return self._refine(obj, symmetry, budget)
+        found = self._minimize(obj, method, budget)
+        if not symmetry:
+            return found
+        kept = self._refine(obj, symmetry, budget)
+        return kept._replace(element=found.element, nodes=found.nodes, widths=found.widths)
+
+    def image(self, obj: Ranked, budget: Budget) -> Ranked:
+        return obj.moved(self.search(obj, 0, budget).element)
+
+    def is_image(self, obj: Ranked, budget: Budget) -> bool:
+        if self.is_minimum:
+            return self.compare(obj, obj, budget) == 0
+        return self.image(obj, budget).normal() == obj.normal()
+
+    def compare(self, obj: Ranked, other: Ranked, budget: Budget) -> int:
+        """-1, 0 or 1: the minimal image of ``obj`` against ``other``. For the strategy "Minimum"."""
+        self.prepare(budget)
+        if not isinstance(obj.action, Pairs):
+            answer = compare_early(self.group, obj, other, self._method(budget), budget)
+            if answer is not None:
+                return answer
+        least, given = (
+            each.normal() if self.places is None else each.moved(self.places).normal()
+            for each in (self.image(obj, budget), other)
+        )
+        return -1 if is_less(least, given) else int(least != given)
+
+    def transporter(self, obj: Ranked, other: Ranked, budget: Budget) -> list[int] | None:
+        """The images under an element that takes ``obj`` to ``other``, if there is one."""
+        there, back = (self.search(each, 0, budget).element for each in (obj, other))
+        return carry(there, back) if obj.moved(there).normal() == other.moved(back).normal() else None
+
+    def _method(self, budget: Budget) -> Method:
+        if self.method is not None:
+            return self.method
+        assert isinstance(self.strategy, Strategy)
+        return Method(self.form or "Strategy", advisor=StrategyAdvisor(self.strategy, self.group, budget))
+
+    def _refine(self, obj: Ranked, symmetry: Symmetry, budget: Budget) -> Outcome:
+        if isinstance(obj.action, Pairs) and not obj.action.ordered:
+            return search_unordered(obj, partial(refine, self.group, symmetry=symmetry, budget=budget))
+        return refine(self.group, obj, symmetry, budget)
+
+    def _minimize(self, obj: Ranked, method: Method, budget: Budget) -> Outcome:
+        if not isinstance(obj.action, Pairs):
+            return minimize(self.group, obj, method, budget)
+        search = partial(minimize_pair, self.group, method=method, budget=budget)
+        return search(obj) if obj.action.ordered else search_unordered(obj, search, self.places)
