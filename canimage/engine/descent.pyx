@@ -1,0 +1,238 @@
+"""CanImage, the paper's Algorithm 2: refine the candidates, select a point, fix it, and repeat.
+
+Each level maps one more point of the object to the selected point, in every way that differs. A minimal
+image that outgrows its memory takes the candidates in portions, depth first, against the best image so far.
+Invariant: no answer is given before the stabilizers on its way are certain, except "less", which a real
+image shows.
+"""
+cimport cython
+from libc.string cimport memcpy
+
+from canimage.engine.basics cimport compare_lists, pack, set_identity, unpack
+from canimage.engine.budget cimport tick
+from canimage.engine.frontier cimport candidate, leads_its_orbit, orbits_of
+from canimage.engine.pools cimport carry
+
+cdef long long NARROW = 600  # up to so many candidates cost less than finding the object's stabilizer
+cdef size_t CACHED_BYTES = 1 << 26  # of stabilizers and buffers, kept for the next object
+
+
+cdef double layer_bytes(Descent descent) noexcept nogil:
+    cdef double size = 0
+    cdef size_t i
+    for i in range(descent.layers.size()):
+        size += descent.layers[i].rows.capacity() * sizeof(int) + descent.layers[i].moves.capacity() * sizeof(u64)
+    return size
+
+
+cdef int list_moves(Descent descent, Layer* layer, Budget budget) except -1 nogil:
+    cdef const int* least = orbits_of(descent.frontier).least.data()
+    cdef const int* images
+    cdef size_t index, slot, slots = descent.frontier.support.size()
+    cdef int orbit = least[layer.point]
+    layer.moves.clear()
+    descent.is_excluded.assign(slots, False)
+    for index in range(descent.frontier.count):
+        images = candidate(descent.frontier, index)
+        descent.refiner.exclude_slots(descent.frontier, images, descent.is_excluded.data())
+        for slot in range(slots):
+            if least[images[slot]] == orbit and not descent.is_excluded[slot]:
+                if leads_its_orbit(descent.frontier, images, slot):
+                    layer.moves.push_back(pack(index, slot))
+        tick(budget, 20 * slots)
+        if not descent.is_static:
+            budget.require(<double>layer.moves.size() * (slots + 3) * sizeof(int))
+    return 0
+
+
+cdef int suspend(Descent descent, int point, Budget budget) except -1 nogil:
+    """Put the frontier aside as a layer, to be expanded at this point."""
+    if descent.waiting == descent.layers.size():
+        descent.layers.resize(descent.waiting + 1)
+    cdef Layer* layer = &descent.layers[descent.waiting]
+    descent.waiting += 1
+    layer.node, layer.point, layer.done = descent.frontier.node, point, 0
+    layer.fixed, layer.prefix = descent.frontier.fixed.size(), descent.frontier.prefix.size()
+    layer.last_word = descent.frontier.last_word
+    list_moves(descent, layer, budget)
+    layer.rows.swap(descent.frontier.rows)
+    if descent.nodes + <long long>layer.moves.size() > NARROW and not descent.knows_symmetry:
+        return NEEDS_SYMMETRY
+    return FINISHED
+
+
+cdef int go_below(Descent descent, const Layer* layer, Budget budget) except -1 nogil:
+    """Give the frontier the group and the prefix that follow a layer."""
+    descent.frontier.unfix(layer.fixed)
+    descent.frontier.fix(layer.point)
+    descent.frontier.prefix.resize(layer.prefix)
+    descent.frontier.last_word = layer.last_word
+    if descent.frontier.stabilizers.size > min(CACHED_BYTES, budget.memory_limit // 4):
+        descent.frontier.stabilizers.forget_all_but(layer.node)
+    descent.frontier.node = descent.frontier.stabilizers.child(layer.node, layer.point, budget)
+    return 0
+
+
+cdef int make_room(Descent descent, size_t wanted, Budget budget) except -1 nogil:
+    """Size the frontier for all the moves wanted, or for a portion that leaves room for the levels below."""
+    cdef size_t row_bytes = (descent.frontier.support.size() + 1) * sizeof(int)
+    cdef double held = layer_bytes(descent) + descent.frontier.stabilizers.size
+    held += descent.frontier.symmetries.size if descent.frontier.has_symmetry else 0
+    if descent.is_static:
+        wanted = <size_t>min(<double>wanted, max(1.0, (budget.memory_limit - held) / (12 * row_bytes)))
+    budget.require(held + <double>wanted * row_bytes)
+    cdef size_t entries = wanted * row_bytes // sizeof(int)
+    cdef size_t capacity = descent.frontier.rows.capacity()
+    descent.frontier.count = wanted
+    descent.frontier.rows.clear()
+    if capacity < entries or capacity > 2 * entries + budget.memory_limit // 4096:
+        descent.frontier.rows.shrink_to_fit()
+        descent.frontier.rows.reserve(entries)
+    return 0
+
+
+cdef int follow_symmetry(Frontier frontier, int* images, int slot, Budget budget) except -1 nogil:
+    cdef int* node = images + frontier.support.size()
+    node[0] = frontier.symmetries.child(node[0], frontier.support[slot], budget)
+    budget.require(frontier.symmetries.size)
+    if frontier.symmetries.certify(node[0], budget):
+        return FINISHED
+    frontier.symmetries.start_over()
+    return UNSOUND
+
+
+cdef int expand(Descent descent, Budget budget) except -1 nogil:
+    """Make the frontier from the last layer's next moves."""
+    cdef Layer* layer = &descent.layers[descent.waiting - 1]
+    cdef size_t index, slots = descent.frontier.support.size()
+    cdef int* images
+    cdef int slot
+    go_below(descent, layer, budget)
+    make_room(descent, layer.moves.size() - layer.done, budget)
+    for index in range(descent.frontier.count):
+        images = layer.rows.data() + (layer.moves[layer.done + index] >> 32) * (slots + 1)
+        descent.frontier.rows.insert(descent.frontier.rows.end(), images, images + slots + 1)
+        images, slot = candidate(descent.frontier, index), unpack(layer.moves[layer.done + index])
+        if descent.frontier.node != layer.node:
+            carry(&descent.frontier.stabilizers.nodes[descent.frontier.node].tree, images[slot], images, slots)
+        if descent.frontier.has_symmetry and follow_symmetry(descent.frontier, images, slot, budget):
+            return UNSOUND
+        tick(budget, 4 * slots)
+    layer.done += descent.frontier.count
+    descent.waiting -= layer.done == layer.moves.size()
+    descent.widths.resize(max(descent.widths.size(), layer.fixed + 2))
+    descent.widths[layer.fixed + 1] += descent.frontier.count
+    descent.nodes += descent.frontier.count
+    return FINISHED
+
+
+cdef int certify(Frontier frontier, Budget budget) except -1 nogil:
+    if frontier.stabilizers.certify(frontier.node, budget):
+        return FINISHED
+    frontier.stabilizers.start_over()
+    return UNSOUND
+
+
+cdef int compare_with_target(Descent descent) noexcept nogil:
+    """The frontier's least image against the target; 0 while they agree."""
+    cdef size_t settled = descent.frontier.prefix.size(), size = descent.target.size()
+    cdef size_t rest = descent.frontier.open_word.size()
+    cdef const int* target = descent.target.data()
+    if descent.goal == FIND and descent.order > 0:
+        return -1
+    cdef int order = compare_lists(descent.frontier.prefix.data(), settled, target, min(size, settled) if rest else size)
+    if order or not rest:
+        return order
+    return compare_lists(descent.frontier.open_word.data(), rest, target + settled, min(rest, size - settled))
+
+
+cdef int take_result(Descent descent) except -1 nogil:
+    cdef const int* images = candidate(descent.frontier, 0)
+    descent.image.assign(images, images + descent.frontier.support.size())
+    descent.base = descent.frontier.fixed
+    descent.target = descent.frontier.prefix
+    descent.order = 0
+    return 0
+
+
+cdef int advance_static(Descent descent, Budget budget) except -1 nogil:
+    descent.refiner.refine(descent.frontier, budget)
+    cdef int order = compare_with_target(descent)
+    cdef int point = descent.selector.select(descent.frontier, budget)
+    if order < 0 and descent.goal == COMPARE:
+        descent.order, descent.waiting = -1, 0
+        return FINISHED
+    if order <= 0 and point >= 0:
+        return suspend(descent, point, budget)
+    if order <= 0:
+        take_result(descent)
+    return certify(descent.frontier, budget)
+
+
+cdef int advance_dynamic(Descent descent, Budget budget) except -1 nogil:
+    cdef int point = -1
+    if descent.is_watched and certify(descent.frontier, budget):
+        return UNSOUND
+    if orbits_of(descent.frontier).largest >= 0 and descent.frontier.fixed.size() < descent.frontier.support.size():
+        descent.refiner.refine(descent.frontier, budget)
+        point = descent.selector.select(descent.frontier, budget)
+    if point >= 0:
+        return suspend(descent, point, budget)
+    descent.least_set.refine(descent.frontier, budget)
+    take_result(descent)
+    return certify(descent.frontier, budget)
+
+
+cdef int start(Descent descent, Budget budget) except -1 nogil:
+    descent.frontier.node = descent.frontier.stabilizers.root(budget)
+    if descent.frontier.has_symmetry:
+        descent.frontier.symmetries.root(budget)
+        if not descent.frontier.symmetries.certify(0, budget):
+            descent.frontier.symmetries.start_over()
+            return UNSOUND
+    descent.frontier.unfix(0)
+    descent.frontier.rows = descent.frontier.support
+    descent.frontier.rows.push_back(0)
+    descent.frontier.count = descent.nodes = descent.order = 1
+    descent.frontier.prefix.clear()
+    descent.frontier.last_word = descent.waiting = 0
+    descent.widths.assign(1, 1)
+    return FINISHED
+
+
+@cython.final
+cdef class Descent:
+    def __init__(self):
+        self.frontier, self.least_set = Frontier(), LeastSet()
+
+    cdef int run(self, Budget budget) except -1 nogil:
+        """Descend from the frontier's support. Any outcome but FINISHED asks for another run."""
+        cdef int outcome = start(self, budget)
+        while outcome == FINISHED:
+            outcome = advance_static(self, budget) if self.is_static else advance_dynamic(self, budget)
+            if outcome != FINISHED or self.waiting == 0:
+                break
+            outcome = expand(self, budget)
+        return outcome
+
+    cdef int find_element(self, int* element, Budget budget) except -1 nogil:
+        """Walk the way to the best candidate again, with a whole permutation."""
+        cdef int point, slot, below, node = 0, degree = self.frontier.is_fixed.size()
+        set_identity(element, degree)
+        for point in self.base:
+            slot = 0
+            while self.image[slot] != point:
+                slot += 1
+            below = self.frontier.stabilizers.child(node, point, budget)
+            if below != node:
+                carry(&self.frontier.stabilizers.nodes[below].tree, element[self.frontier.support[slot]], element, degree)
+            node = below
+            tick(budget, 4 * degree)
+        return 0
+
+    cdef void release(self) noexcept nogil:
+        """Give back the memory of a large search."""
+        if layer_bytes(self) + self.frontier.rows.capacity() * sizeof(int) > CACHED_BYTES // 16:
+            self.layers.clear()
+            self.frontier.rows.clear()
+            self.frontier.rows.shrink_to_fit()

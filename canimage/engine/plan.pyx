@@ -1,0 +1,72 @@
+"""All that the default search works out once for each group: its chain, structure and tail.
+
+Invariant: a plan follows from the group and the rules, and is read-only once made, so threads share it.
+"""
+cimport cython
+
+from canimage.engine.chain cimport build_chain
+from canimage.engine.net cimport clear_net, index_net, make_dense
+from canimage.engine.pools cimport Pool
+from canimage.engine.structure cimport add_orbitals, add_short_orbit
+from canimage.engine.tail cimport list_tail
+
+cdef int TAIL_DEGREE = 1 << 16  # a tail holds points in 16 bits
+
+
+@cython.final
+cdef class Plan:
+    pass
+
+
+cdef int find_tail_level(Chain chain, long long entries, Rules rules) noexcept:
+    """The first level whose group is small enough to list."""
+    cdef long long limit = max(<long long>rules.tail_factor * chain.degree, rules.tail_floor)
+    cdef long long order = 1
+    cdef int level = chain.length
+    limit = min(limit, entries // chain.degree) if chain.degree <= TAIL_DEGREE else 0
+    while level and order * <long long>chain.levels[level - 1].tree.orbit.size() <= limit:
+        level -= 1
+        order *= chain.levels[level].tree.orbit.size()
+    return level
+
+
+cdef int finish_net(Net* net, int degree, Rules rules) except -1:
+    cdef long long entries = <long long>net.size * degree
+    if 0 < entries <= min(rules.dense_entries, rules.dense_sparsity * <long long>net.members.size()):
+        return make_dense(net, degree)
+    return index_net(net, degree)
+
+
+cdef int find_structure(Plan plan, Budget budget) except -1:
+    cdef const Pool* generators = &plan.core.generators
+    if generators.size > plan.chain.strong.size:
+        generators = &plan.chain.strong
+    add_orbitals(&plan.structure, plan.chain, 0, generators, plan.rules, budget)
+    if plan.structure.size == 0 and plan.core.natural is None:
+        add_short_orbit(&plan.structure, plan.chain, generators, plan.rules, budget)
+    return finish_net(&plan.structure, plan.chain.degree, plan.rules)
+
+
+cdef int find_local_structure(Plan plan, Budget budget) except -1:
+    cdef Pool generators = plan.chain.strong
+    generators.size = plan.chain.levels[1].generators
+    add_orbitals(&plan.local, plan.chain, 1, &generators, plan.rules, budget)
+    return finish_net(&plan.local, plan.chain.degree, plan.rules)
+
+
+cdef Plan make_plan(Core core, Rules rules, Budget budget):
+    cdef Plan plan = Plan()
+    plan.core, plan.rules = core, rules
+    clear_net(&plan.structure)
+    clear_net(&plan.local)
+    if core.natural is not None and core.natural.is_symmetric:
+        return plan
+    plan.chain = core.chain or build_chain(&core.generators, core.order, budget)
+    find_structure(plan, budget)
+    cdef bint is_bare = plan.structure.size == 0
+    cdef int level = find_tail_level(plan.chain, rules.tail_entries if is_bare else rules.short_tail_entries, rules)
+    if is_bare and level > 2:
+        find_local_structure(plan, budget)
+    if level < plan.chain.length:
+        plan.tail = list_tail(plan.chain, level, budget)
+    return plan

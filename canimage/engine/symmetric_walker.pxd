@@ -1,0 +1,10 @@
+cimport cython
+
+from canimage.engine.basics cimport Ints
+from canimage.engine.walker cimport Walker
+
+
+@cython.final
+cdef class SymmetricWalker(Walker):
+    cdef Ints twins  # the start and size of each cell of twins on the path; `progress` counts these numbers
+    cdef Ints trial  # the identity, between uses

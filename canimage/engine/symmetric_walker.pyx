@@ -1,0 +1,85 @@
+"""The tree under a product of symmetric groups, which needs no chain: any order of the points will do.
+
+A node branches on its first largest cell. If the whole symmetric group of that cell preserves the object,
+its points are twins, and are told apart in any order without branching.
+Invariant: the cells lie orbit by orbit, so a leaf sends the i-th point in order to the i-th point of the orbits.
+"""
+cimport cython
+
+from canimage.engine.basics cimport make_identity
+from canimage.engine.budget cimport Budget, tick
+from canimage.engine.natural cimport add_symmetric_generators
+from canimage.engine.walker cimport Symmetry
+
+
+cdef int find_largest_cell(SymmetricWalker walker) noexcept nogil:
+    cdef const int* end = walker.cells.end.data()
+    cdef int cell = 0, largest = 0
+    while cell < walker.cells.points:
+        if end[cell] - cell > end[largest] - largest:
+            largest = cell
+        cell = end[cell]
+    return largest
+
+
+cdef int cycle_preserves(SymmetricWalker walker, const int* points, int count) except -1 nogil:
+    cdef int i, preserves
+    for i in range(count):
+        walker.trial[points[i]] = points[i + 1 if i + 1 < count else 0]
+    preserves = walker.shape.preserves(walker.trial.data())
+    for i in range(count):
+        walker.trial[points[i]] = points[i]
+    return preserves
+
+
+cdef int part_twins(SymmetricWalker walker, int cell) except -1 nogil:
+    """Split a cell into single points, if they are twins."""
+    cdef const int* points = &walker.cells.order[cell]
+    cdef int place, size = walker.cells.end[cell] - cell
+    if not cycle_preserves(walker, points, 2) or (size > 2 and not cycle_preserves(walker, points, size)):
+        return False
+    walker.twins.resize(walker.progress)
+    walker.twins.push_back(cell)
+    walker.twins.push_back(size)
+    walker.progress += 2
+    for place in reversed(range(cell + 1, cell + size)):
+        walker.cells.cut(cell, place, place + 1)
+    return True
+
+
+@cython.final
+cdef class SymmetricWalker(Walker):
+    cdef int place_root(self) except -1 nogil:
+        make_identity(self.trial, self.cells.points)
+        if self.plan.core.natural.factors == 1:
+            return 0
+        return self.split_by_orbits(self.plan.core.natural.factor.data(), NULL)
+
+    cdef int choose(self, int point, Budget budget) except -1 nogil:
+        return self.cells.isolate(point)
+
+    cdef int settle(self, Budget budget) except -1 nogil:
+        self.refiner.refine(self.depth == 0, NULL, budget)
+        while self.cells.point_cells < self.cells.points:
+            self.target = find_largest_cell(self)
+            tick(budget, 4 * self.cells.points + self.shape.net.members.size())
+            if not part_twins(self, self.target):
+                return 0
+        self.target = -1
+        return 0
+
+    cdef int finish(self, int* inverse, const int* bound, Budget budget) except -1 nogil:
+        cdef int place
+        for place in range(self.cells.points):
+            inverse[self.plan.core.natural.points[place]] = self.cells.order[place]
+        return True
+
+    cdef int add_leaf_symmetry(self, Symmetry* symmetry, Budget budget) except -1 nogil:
+        cdef int i
+        for i in range(0, self.progress, 2):
+            symmetry.factorials.push_back(self.twins[i + 1])
+            if symmetry.wants_generators:
+                budget.require(8.0 * symmetry.generators.rows.size())
+                add_symmetric_generators(&symmetry.generators, &self.cells.order[self.twins[i]], self.twins[i + 1])
+                tick(budget, self.cells.points)
+        return 0

@@ -1,0 +1,23 @@
+cimport cython
+from libc.stdint cimport uint16_t
+from libcpp.vector cimport vector
+
+from canimage.engine.basics cimport Ints
+from canimage.engine.budget cimport Budget
+from canimage.engine.chain cimport Chain
+from canimage.engine.pools cimport Pool
+
+
+@cython.final
+cdef class Tail:
+    cdef int degree, level, size
+    cdef Ints base
+    cdef vector[uint16_t] table  # the image of point p under element e stands at p * size + e
+    cdef vector[char] is_fixed
+
+    cdef int filter(self, const int* shades, int colours, const int* bound, Ints& survivors) except -1 nogil
+    cdef void compose(self, int element, const int* inverse, int* result) noexcept nogil
+    cdef int add_symmetries(self, const Ints& survivors, const int* inverse, Pool* pool) except -1 nogil
+
+
+cdef Tail list_tail(Chain chain, int level, Budget budget)

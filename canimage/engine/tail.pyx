@@ -1,0 +1,132 @@
+"""The tail of a chain: a small stabilizer, listed, so that a colouring's least image is one filter.
+
+All elements are tried together, a point at a time, and those that give a greater shade drop out. That
+takes about twice as many steps as there are elements. Invariant: the survivors are one coset of the
+colouring's stabilizer in the tail.
+"""
+cimport cython
+from libc.string cimport memcpy
+
+from canimage.engine.basics cimport find_root, make_identity, unite_cycles
+from canimage.engine.budget cimport tick
+from canimage.engine.pools cimport Tree, add_row, carry
+
+
+cdef inline int keep_shade(int* survivors, int count, const uint16_t* images, const int* shades, int shade) noexcept nogil:
+    """Move the survivors that give this shade to the front, and count them. With none, nothing is lost."""
+    cdef int i, element, kept = 0, first = survivors[0]
+    for i in range(count):
+        element = survivors[i]
+        survivors[kept] = element
+        kept += shades[images[element]] == shade
+    if kept == 0:
+        survivors[0] = first
+    return kept
+
+
+cdef inline int least_shade(const int* survivors, int count, const uint16_t* images, const int* shades) noexcept nogil:
+    cdef int i, least = shades[images[survivors[0]]]
+    for i in range(1, count):
+        least = min(least, shades[images[survivors[i]]])
+    return least
+
+
+@cython.final
+cdef class Tail:
+    cdef int filter(self, const int* shades, int colours, const int* bound, Ints& survivors) except -1 nogil:
+        """Find the elements that make `shades[e[0]], shades[e[1]], ...` least. False if that passes `bound`."""
+        cdef const uint16_t* images
+        cdef int point, shade, kept, count = self.size
+        make_identity(survivors, count)
+        for point in range(self.degree):
+            images = &self.table[<size_t>point * self.size]
+            if count == 1 or self.is_fixed[point]:
+                shade = shades[images[survivors[0]]]
+            else:
+                kept = keep_shade(survivors.data(), count, images, shades, 0)
+                shade = kept == 0
+                if kept == 0 and colours > 2:
+                    shade = least_shade(survivors.data(), count, images, shades)
+                    kept = keep_shade(survivors.data(), count, images, shades, shade)
+                count = kept or count
+            if bound != NULL and shade > bound[point]:
+                return False
+            if bound != NULL and shade < bound[point]:
+                bound = NULL
+        survivors.resize(count)
+        return True
+
+    cdef void compose(self, int element, const int* inverse, int* result) noexcept nogil:
+        cdef size_t point
+        for point in range(<size_t>self.degree):
+            result[point] = inverse[self.table[point * self.size + element]]
+
+    cdef int add_symmetries(self, const Ints& survivors, const int* inverse, Pool* pool) except -1 nogil:
+        """Append strong generators of the symmetries that the survivors of one filter show."""
+        cdef Ints parent, first, other
+        cdef int depth, point
+        cdef size_t i
+        cdef int* images
+        make_identity(parent, self.degree)
+        first.resize(self.degree)
+        other.resize(self.degree)
+        self.compose(survivors[0], inverse, first.data())
+        for depth in reversed(range(<int>self.base.size())):
+            for i in range(1, survivors.size()):
+                if first_difference(self, survivors[0], survivors[i]) != depth:
+                    continue
+                point = inverse[self.table[<size_t>self.base[depth] * self.size + survivors[i]]]
+                if find_root(parent.data(), point) != find_root(parent.data(), first[self.base[depth]]):
+                    self.compose(survivors[i], inverse, other.data())
+                    images = add_row(pool, NULL)
+                    for point in range(self.degree):
+                        images[first[point]] = other[point]
+                    unite_cycles(parent.data(), images, self.degree)
+        return 0
+
+
+cdef int first_difference(Tail tail, int element, int other) noexcept nogil:
+    """The first place in the base at which two distinct elements differ."""
+    cdef const uint16_t* images
+    cdef int depth = 0
+    while True:
+        images = &tail.table[<size_t>tail.base[depth] * tail.size]
+        if images[element] != images[other]:
+            return depth
+        depth += 1
+
+
+cdef int extend_upwards(Tail tail, const Tree* tree, Budget budget) except -1 nogil:
+    """Multiply the listed group on the left by a transversal."""
+    cdef vector[uint16_t] table
+    cdef Ints element
+    cdef size_t coset, point, size = tail.size * tree.orbit.size()
+    budget.require(2.0 * size * tail.degree)
+    table.resize(size * tail.degree)
+    for coset in range(tree.orbit.size()):
+        make_identity(element, tail.degree)
+        carry(tree, tree.orbit[coset], element.data(), tail.degree)
+        for point in range(<size_t>tail.degree):
+            memcpy(
+                &table[point * size + coset * tail.size], &tail.table[<size_t>element[point] * tail.size],
+                tail.size * sizeof(uint16_t),
+            )
+        tick(budget, <long long>tail.degree * (tail.size + 8))
+    tail.table.swap(table)
+    tail.size = size
+    tail.base.insert(tail.base.begin(), tree.root)
+    return 0
+
+
+cdef Tail list_tail(Chain chain, int level, Budget budget):
+    """List the stabilizer at a level. The degree fits in 16 bits."""
+    cdef Tail tail = Tail()
+    cdef int i
+    tail.degree, tail.level, tail.size = chain.degree, level, 1
+    for i in range(chain.degree):
+        tail.table.push_back(i)
+        tail.is_fixed.push_back(chain.levels[level].orbits.size[i] == 1)
+    with nogil:
+        for i in reversed(range(level, chain.length)):
+            extend_upwards(tail, &chain.levels[i].tree, budget)
+    return tail

@@ -1,0 +1,34 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from canimage.engine.basics cimport Ints
+from canimage.engine.budget cimport Budget
+from canimage.engine.canonizer cimport Canonizer, Wanted
+from canimage.engine.encoding cimport Words
+from canimage.engine.found cimport Found
+from canimage.engine.group cimport PermGroup
+from canimage.engine.method cimport Method
+from canimage.engine.strategist cimport Strategist
+
+
+@cython.final
+cdef class Workspace:
+    cdef PermGroup group
+    cdef Canonizer canonizer
+    cdef Strategist strategist  # None until one of the paper's strategies is used
+    cdef Budget unlimited
+    cdef Method method
+    cdef bint descends  # the method runs on the strategist
+    cdef Ints ranks  # of the moved points, where the answer is counted in another order
+    cdef Ints points  # the set, and then its image, in no order
+    cdef Ints support, still  # its moved points, by place, and its fixed points
+    cdef vector[char] is_member
+
+    cdef int use(self, Method method, bint must_descend, bint for_words, Budget budget) except -1
+    cdef int split_points(self) except -1 nogil
+    cdef int canonize_support(self, Wanted wanted, Budget budget) except -1 nogil
+    cdef int find_image(self, Wanted wanted, Budget budget) except -1 nogil
+    cdef int compare_set(self, const Ints& other, Budget budget) except -2 nogil
+    cdef int find_words(self, const Words* words, bint is_ordered, object other, Budget budget) except -2
+    cdef Found report(self, Budget budget)
+    cdef int report_stabilizer(self, Found found, Wanted wanted, Budget budget) except -1

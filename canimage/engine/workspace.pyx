@@ -1,0 +1,153 @@
+"""All that one thread needs to search under one group, in the domain's numbering.
+
+Invariant: a call sets all the state that it reads, so a workspace survives any interruption.
+"""
+cimport cython
+from libcpp.algorithm cimport sort
+
+from canimage.engine.basics cimport compare_lists, make_identity
+from canimage.engine.budget cimport refuse
+from canimage.engine.canonizer cimport GENERATORS, IMAGE
+from canimage.engine.descent cimport COMPARE, FIND
+from canimage.engine.group cimport place_of
+from canimage.engine.method cimport ADVISED, REFINE
+from canimage.engine.pools cimport Pool, row
+
+
+cdef int sorted_ranks(Workspace space, const Ints& points, Ints& ranks) except -1 nogil:
+    cdef size_t i
+    ranks.resize(points.size())
+    for i in range(points.size()):
+        ranks[i] = space.strategist.rank_of(points[i])
+    sort(ranks.begin(), ranks.end())
+    return 0
+
+
+cdef list spell_words(Strategist strategist, words, bint is_ordered):
+    letters, sizes = words
+    ranks, spelt, start = [strategist.rank_of(letter) for letter in letters], [], 0
+    for size in sizes:
+        spelt.append((ranks[start:start + size] if is_ordered else sorted(ranks[start:start + size])) + [0])
+        start += size
+    return [code for word in sorted(spelt) for code in word]
+
+
+@cython.final
+cdef class Workspace:
+    def __init__(self, PermGroup group, plans):
+        self.group = group
+        self.canonizer = Canonizer(group, plans)
+        self.unlimited = Budget()
+        self.is_member.resize(group.moved.size())
+
+    cdef int use(self, Method method, bint must_descend, bint for_words, Budget budget) except -1:
+        """Choose the method for the calls that follow."""
+        cdef bint is_counted = self.canonizer.counting is not None and method.style != ADVISED
+        cdef int point
+        if not method.ranks.empty() and <int>method.ranks.size() != self.group.degree:
+            refuse("the order must list every point of the domain")
+        if must_descend and method.name != "Minimum":
+            refuse("this is for minimal images alone")
+        self.method = method
+        self.descends = for_words or (method.style != REFINE and not is_counted)
+        self.ranks.clear()
+        if not self.descends and not method.ranks.empty():
+            for point in self.group.moved:
+                self.ranks.push_back(method.ranks[point])
+        if self.descends or must_descend:
+            self.strategist = self.strategist or Strategist(self.canonizer)
+            self.strategist.set_up(method, for_words, budget)
+        return 0
+
+    cdef int split_points(self) except -1 nogil:
+        """Sort `points` into `support` and `still`. False if one is negative or repeated."""
+        cdef bint is_valid = True
+        cdef int point, place
+        cdef size_t i, count = 0
+        self.support.resize(self.points.size())
+        self.still.clear()
+        for point in self.points:
+            place = -1 if point < 0 else place_of(self.group, point)
+            if place < 0:
+                self.still.push_back(point)
+            else:
+                self.support[count] = place
+                count += 1
+        self.support.resize(count)
+        for place in self.support:
+            is_valid &= not self.is_member[place]
+            self.is_member[place] = True
+        for place in self.support:
+            self.is_member[place] = False
+        sort(self.still.begin(), self.still.end())
+        for i in range(self.still.size()):
+            is_valid &= self.still[i] > (self.still[i - 1] if i else -1)
+        return is_valid
+
+    cdef int canonize_support(self, Wanted wanted, Budget budget) except -1 nogil:
+        self.canonizer.shape.reset(self.group.moved.size())
+        self.canonizer.shape.paint_set(self.support.data(), self.support.size())
+        return self.canonizer.run(wanted, <int*>NULL if self.ranks.empty() else self.ranks.data(), budget)
+
+    cdef int find_image(self, Wanted wanted, Budget budget) except -1 nogil:
+        """Replace `points`, which were split, by their image."""
+        cdef size_t i
+        if self.descends:
+            self.strategist.descent.goal = FIND
+            self.strategist.descent.least_set.constants.clear()
+            self.strategist.descend_set(self.support, budget)
+            self.points = self.strategist.descent.image
+        else:
+            self.canonize_support(wanted, budget)
+            self.points = self.support
+            self.canonizer.move(self.points.data(), self.points.size())
+        for i in range(self.points.size()):
+            self.points[i] = self.group.moved[self.points[i]]
+        self.points.insert(self.points.end(), self.still.begin(), self.still.end())
+        return 0
+
+    cdef int compare_set(self, const Ints& other, Budget budget) except -2 nogil:
+        """The minimal image of `points`, which were split, against another set."""
+        cdef Ints* target = &self.strategist.descent.target
+        cdef Ints* ours = &self.strategist.descent.least_set.constants
+        sorted_ranks(self, other, target[0])
+        if not self.descends:
+            self.find_image(IMAGE, budget)
+            sorted_ranks(self, self.points, ours[0])
+            return compare_lists(ours.data(), ours.size(), target.data(), target.size())
+        sorted_ranks(self, self.still, ours[0])
+        self.strategist.descent.goal = COMPARE
+        self.strategist.descend_set(self.support, budget)
+        return self.strategist.descent.order
+
+    cdef int find_words(self, const Words* words, bint is_ordered, object other, Budget budget) except -2:
+        """Find the least image of words; or, given other words, only how it compares with them."""
+        self.strategist.descent.goal = FIND if other is None else COMPARE
+        if other is not None:
+            self.strategist.descent.target = spell_words(self.strategist, other, is_ordered)
+        with nogil:
+            self.strategist.descend_words(words, is_ordered, budget)
+        return self.strategist.descent.order
+
+    cdef Found report(self, Budget budget):
+        """The element and the node counts of the last search."""
+        cdef Ints element
+        make_identity(element, self.group.moved.size())
+        if not self.descends:
+            self.canonizer.move(element.data(), element.size())
+            return Found(self.group.export(element.data()), self.canonizer.widths)
+        with nogil:
+            self.strategist.descent.find_element(element.data(), budget)
+        return Found(self.group.export(element.data()), self.strategist.descent.widths)
+
+    cdef int report_stabilizer(self, Found found, Wanted wanted, Budget budget) except -1:
+        """Add what the canonizer last found of a stabilizer."""
+        cdef Pool generators
+        cdef int i
+        if wanted != IMAGE:
+            found.stabilizer_order = self.canonizer.order(budget)
+        if wanted == GENERATORS:
+            with nogil:
+                self.canonizer.lift_generators(&generators, budget)
+            found.stabilizer_generators = [self.group.export(row(&generators, i)) for i in range(generators.size)]
+        return 0
