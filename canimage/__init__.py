@@ -1,1 +1,75 @@
-"""Canonical and minimal images under permutation groups."""
+"""Canonical and minimal images of sets and other objects under any permutation group.
+
+>>> import canimage as ci
+>>> G = ci.Group("(1,4)(2,3)(5,6), (1,2,6)")
+>>> sorted(ci.minimal_image(G, {2, 3, 5}))
+[1, 2, 3]
+>>> ci.canonical_image(G, {2, 3, 5}) == ci.canonical_image(G, {4, 5, 6})
+True
+"""
+
+from canimage import groups
+from canimage.actions.containers import Const, Multiset
+from canimage.actions.names import coloured
+from canimage.applying import apply
+from canimage.checking import StrategyReport, check_strategy
+from canimage.errors import (
+    CanImageError,
+    InvalidTypeError,
+    InvalidValueError,
+    MemoryLimitError,
+    TimeLimitError,
+    UnverifiedGroupWarning,
+)
+from canimage.group import Group
+from canimage.images import (
+    canonical_image,
+    canonize,
+    compare_minimal_image,
+    is_canonical_image,
+    is_minimal_image,
+    minimal_image,
+    same_orbit,
+    stabilizer,
+    transporter,
+)
+from canimage.methods import strategies
+from canimage.permutation import Permutation
+from canimage.reading.groups import read_group
+from canimage.reading.sets import read_sets
+from canimage.result import Result, Stats
+from canimage.strategy import Level, Strategy
+
+__all__ = [
+    "CanImageError",
+    "Const",
+    "Group",
+    "InvalidTypeError",
+    "InvalidValueError",
+    "Level",
+    "MemoryLimitError",
+    "Multiset",
+    "Permutation",
+    "Result",
+    "Stats",
+    "Strategy",
+    "StrategyReport",
+    "TimeLimitError",
+    "UnverifiedGroupWarning",
+    "apply",
+    "canonical_image",
+    "canonize",
+    "check_strategy",
+    "coloured",
+    "compare_minimal_image",
+    "groups",
+    "is_canonical_image",
+    "is_minimal_image",
+    "minimal_image",
+    "read_group",
+    "read_sets",
+    "same_orbit",
+    "stabilizer",
+    "strategies",
+    "transporter",
+]
