@@ -29,6 +29,7 @@ _SAGE_PHRASE = re.compile(r"Permutation\s+Group\s+with\s+generators|(Subgroup)\s
 _SAGE_PARENT = re.compile(r"of\s+\([^\n]*\)")
 _SYMPY_CALL = re.compile(r"Permutation(?=\()")
 _SYMPY_TEXT = re.compile(r"PermutationGroup\(\[\s*\([0-9]+[\s)]|\bPermutation\(")
+_COMMENT_OR_STRING = re.compile(r"""#.*|'[^'\n]*'|"(?:[^"\\\n]|\\.)*\"""")
 _SEPARATORS = re.compile(r"[,;][,;\s]*")
 _STATEMENT_END = re.compile(r"[,;\s]*")
 _PLAIN_CYCLE = re.compile(r"\(([0-9, \n]*)\)")
@@ -61,7 +62,7 @@ def parse_generators(text: str, name: str | None = None) -> list[list[Cycle]]:
         scanner.match(_STATEMENT_END)
     if scanner.peek():
         raise scanner.unexpected("a cycle such as (1,2,3), or the end of the text")
-    if _is_sympy_text(scanner.text, start) and generators:
+    if generators and _is_sympy_text(scanner.text, start):
         _name_zero(generators)
     return generators
 
@@ -76,7 +77,7 @@ class _Run:
 
 
 def _is_sympy_text(text: str, start: int) -> bool:
-    return "Permutation" in text and bool(_SYMPY_TEXT.search(re.sub(r"#[^\n]*", "", text[start:])))
+    return "Permutation" in text and bool(_SYMPY_TEXT.search(_COMMENT_OR_STRING.sub("", text[start:])))
 
 
 def _name_zero(generators: list[list[Cycle]]) -> None:

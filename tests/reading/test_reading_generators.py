@@ -53,6 +53,8 @@ def test_cycle_text(text):
         ("Group(())", [[]]),
         ("(5)(1,2)", [[(5,), (1, 2)]]),
         ("(-1,1)('a',\"b'\")", [[(-1, 1), ("a", "b'")]]),
+        ("('a/Permutation(','d')", [[("a/Permutation(", "d")]]),  # found by fuzzing
+        ('("\\"Permutation(",1) # Permutation(', [[('"Permutation(', 1)]]),
         ("(1,2)\n(3,4)", [[(1, 2)], [(3, 4)]]),
         (f"{LONG}\n(11,13)", [*parse_generators(LONG), [(11, 13)]]),
         (f"{LONG}\n(1,2), (3,4)", [[*parse_generators(LONG)[0], (1, 2)], [(3, 4)]]),
