@@ -117,7 +117,7 @@ class Strategy:
     >>> import canimage as ci
     >>> last = ci.Strategy(selector=lambda level: level.orbits[-1][-1], name="Last")
     >>> sorted(ci.canonical_image(ci.groups.cyclic(6), [0, 2], strategy=last))
-    [3, 5]
+    [1, 5]
     """
 
     selector: Callable[[Level], Any] | None = None

@@ -43,9 +43,10 @@ def members(obj: Any, what: str, *, ordered: bool = False) -> list[Any]:
     if type(obj) in (_SEQUENCES if ordered else _COLLECTIONS):
         return list(obj)
     content = plain(obj)
-    if isinstance(content, Mapping | PlainGraph | WholeMap):
+    is_set = isinstance(content, Set)  # NetworkX's views of nodes and edges are sets and mappings at once
+    if isinstance(content, Mapping | PlainGraph | WholeMap) and not is_set:
         raise InvalidTypeError(f"{brief(obj)} is not {what}")
-    if ordered and isinstance(content, Set):
+    if ordered and is_set:
         raise InvalidTypeError(f"{brief(obj)} has no order, so it is not {what}")
     listed = bounded_list(content, what)
     if listed is None:
