@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import math
+import reprlib
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -12,6 +13,9 @@ POINTS_SHOWN = 24
 """The most points shown of one permutation or one object."""
 
 _LABEL_WIDTH = 40
+_SHORT = reprlib.Repr()
+_SHORT.maxstring = _SHORT.maxother = _LABEL_WIDTH
+_SHORT.maxtuple = _SHORT.maxlist = _SHORT.maxset = _SHORT.maxfrozenset = _LABEL_WIDTH // 4
 _EXACT_BELOW = 10**30
 _LATEX_SPECIALS = str.maketrans(
     {
@@ -63,7 +67,10 @@ def label_text(label: object) -> str:
     """
     if type(label) is int:
         return number_text(label)
-    text = repr(label).replace("\n", " ")
+    try:
+        text = _SHORT.repr(label).replace("\n", " ")
+    except ValueError:  # it holds an integer with more digits than Python prints
+        return f"<{type(label).__name__}>"
     return text if len(text) <= _LABEL_WIDTH else text[: _LABEL_WIDTH - 3] + "..."
 
 

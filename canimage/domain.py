@@ -18,6 +18,7 @@ from canimage.display import counted, join_some, label_text
 from canimage.errors import InvalidTypeError, InvalidValueError
 from canimage.limits import MAX_DEGREE, check_degree
 from canimage.pickles import check_version
+from canimage.reading.scanner import first_repeat
 
 _LABELS_SHOWN = 8
 
@@ -67,16 +68,6 @@ def _plain_label(label: object) -> object:
     return label
 
 
-def repeated_label(labels: Iterable[Hashable]) -> Hashable:
-    """The first label that occurs twice, where one does."""
-    seen: set[Hashable] = set()
-    for label in labels:
-        if label in seen:
-            break
-        seen.add(label)
-    return label
-
-
 class Domain:
     """Distinct labels in a fixed order. Immutable. Domains are equal when their labels are, open or not.
 
@@ -95,7 +86,7 @@ class Domain:
         if self._first is None:
             self._ranks = {label: rank for rank, label in enumerate(self._labels)}
             if len(self._ranks) < len(self._labels):
-                point = label_text(repeated_label(self._labels))
+                point = label_text(first_repeat(self._labels))
                 raise InvalidValueError(f"the point {point} is repeated in the domain")
 
     @classmethod

@@ -31,9 +31,9 @@ def induced(group: object, objects: Iterable[Any], *, on: On = "sets") -> Group:
     images = identity_rows(acting._generator_count, len(listed))
     for number, generator in enumerate(acting._generator_images()):
         moves = generator.tolist()
-        row = [places.get(_frozen(obj.moved(moves).normal())) for obj in ranked]
-        if None in row:
-            place = row.index(None)
+        row = [places.get(_frozen(obj.moved(moves).normal()), -1) for obj in ranked]
+        if -1 in row:
+            place = row.index(-1)
             image = ranked[place].moved(moves).write(acting._domain)
             raise InvalidValueError(
                 f"generator {number + 1} maps object {place}, {label_text(listed[place])}, to "

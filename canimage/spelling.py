@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from canimage.display import counted, join_some, label_text
-from canimage.domain import Domain, as_integer, bounded_list, plain_labels, repeated_label
+from canimage.domain import Domain, as_integer, bounded_list, plain_labels
 from canimage.errors import InvalidTypeError, InvalidValueError
 from canimage.reading.cycles import parse_generators
+from canimage.reading.scanner import first_repeat
 
 Images = NDArray[np.int32]
 
@@ -68,7 +69,7 @@ def read_cycles(cycles: Iterable[Iterable[Any]]) -> Moves:
         sources += points
         targets += points[1:] + points[:1]
     if len(set(sources)) < len(sources):
-        point = label_text(repeated_label(sources))
+        point = label_text(first_repeat(sources))
         raise InvalidValueError(f"the point {point} is repeated; the cycles must be disjoint")
     return Moves(sources, targets, is_cycles=True)
 
@@ -127,7 +128,7 @@ def _ambiguous_tuple(value: tuple[Any, ...]) -> InvalidTypeError:
 
 def _refuse_repeated_image(images: Sequence[Any]) -> None:
     if len(set(images)) < len(images):
-        point = label_text(repeated_label(images))
+        point = label_text(first_repeat(images))
         raise InvalidValueError(f"not a permutation: the image {point} is repeated")
 
 

@@ -40,10 +40,12 @@ class SymPyAdapter(Adapter):
             return SymPySource(imported_group(Domain.integers(0, value.degree), generators))
         if _is_a(value, "combinatorics.perm_groups", "SymmetricPermutationGroup"):
             return SymPySource(families.symmetric(value.degree))
-        if _is_a(value, "combinatorics.fp_groups", "FpGroup"):
+        if _is_a(value, "combinatorics.fp_groups", "FpGroup") or _is_a(
+            value, "combinatorics.free_groups", "FreeGroup"
+        ):
             raise InvalidTypeError(
-                "a finitely presented group has no points to act on; make a PermutationGroup from the "
-                "columns of its coset table, G.coset_table([])"
+                "a finitely presented group has no points to act on; if it is finite, make a "
+                "PermutationGroup from the columns of its coset table, G.coset_table([])"
             )
         return None
 
