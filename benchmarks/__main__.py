@@ -1,0 +1,88 @@
+"""``python -m benchmarks NAME... [--quick]`` runs benchmarks; ``show NAME...`` prints their last tables."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import re
+import sys
+import time
+import traceback
+from collections.abc import Callable, Sequence
+
+from benchmarks import results
+from benchmarks.options import Options
+
+NAMES = (
+    *("images", "minimal", "kinds", "large", "nauty", "scaling", "bridge"),
+    *("batches", "enumeration", "paper", "everything"),
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Return 1 if a benchmark found a wrong answer or could not run. A missed target is only printed."""
+    parser = _parser()
+    chosen = vars(parser.parse_args(arguments))
+    names = chosen.pop("names")
+    action = _show if names[0] == "show" else _run
+    names = names[1:] if action is _show else names
+    if not names or not set(names) <= set(NAMES):
+        parser.error(f"name one or more of: {', '.join(NAMES)}")
+    outcomes = [action(name, Options(**chosen)) for name in names]
+    return 0 if all(outcomes) else 1
+
+
+def _run(name: str, options: Options) -> bool:
+    facts, start = results.circumstances(), time.perf_counter()
+    try:
+        tables = importlib.import_module(f"benchmarks.{name}").run(options)
+    except Exception:  # the other benchmarks of a long run are still worth having
+        print(f"{traceback.format_exc()}{name} failed, and saved nothing", file=sys.stderr)
+        return False
+    facts["seconds"] = round(time.perf_counter() - start, 1)
+    results.save(results.path_of(name, options.quick), facts, options, tables)
+    return _show(name, options)
+
+
+def _show(name: str, options: Options) -> bool:
+    path = results.path_of(name, options.quick)
+    if not path.exists():
+        print(f"{name} has not been run: there is no {path}", file=sys.stderr)
+        return False
+    print(results.markdown(path), flush=True)
+    return True
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="python -m benchmarks", description=__doc__, argument_default=argparse.SUPPRESS
+    )
+    add = parser.add_argument
+    add("names", nargs="+", metavar="NAME", help=", ".join(NAMES))
+    add("--quick", action="store_true", help="tiny instances, to see that it all works")
+    add("--repeats", type=_positive(int), help=f"most objects for Images; scales all timing ({Options.repeats})")
+    add("--time-limit", type=_positive(float), help="seconds for one call; each table states its own")
+    add("--sample", type=_positive(int), help="paper, everything: how many primitive groups")
+    add("--part", type=_part, metavar="I/N", help="everything: only this part, with 0 <= I < N")
+    add("--restart", action="store_true", help="paper, everything: forget the earlier run, and do not resume")
+    return parser
+
+
+def _positive(kind: Callable[[str], float]) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not 0 < kind(text) < 10**9:
+            raise argparse.ArgumentTypeError(f"must be positive and below 10^9, not {text}")
+        return kind(text)
+
+    return number
+
+
+def _part(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d+)/(\d+)", text)
+    if not match or int(match[1]) >= int(match[2]):
+        raise argparse.ArgumentTypeError(f"must be I/N with 0 <= I < N, not {text}")
+    return int(match[1]), int(match[2])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,78 @@
+"""A run's tables on file, with the commit, the machine and the versions."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import os
+import platform
+import re
+import subprocess
+from collections.abc import Sequence
+from datetime import datetime, timezone
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from benchmarks import RESULTS, RUNS
+from benchmarks.options import Options
+from benchmarks.tables import Table
+
+_DISTRIBUTIONS = ("canimage", "numpy", "passagemath-gap", "passagemath-nauty", "pynauty")
+
+
+def path_of(name: str, quick: bool) -> Path:
+    """Where a benchmark's last run is kept. A quick run never replaces a full one."""
+    return (RUNS / "quick" if quick else RESULTS) / f"{name}.json"
+
+
+def circumstances() -> dict[str, Any]:
+    """The commit, the machine and the versions, as they are now."""
+    versions = {"Python": platform.python_version()}
+    for name in _DISTRIBUTIONS:
+        versions |= {name: found.version for found in metadata.distributions(name=name)}
+    return {
+        "commit": _git("rev-parse", "--short=12", "HEAD") or "unknown",
+        "modified": bool(_git("status", "--porcelain", "--", "canimage", "gap_bridge")),
+        "date": datetime.now(timezone.utc).isoformat(timespec="seconds"),
+        "cpu": _cpu(),
+        "cores": os.cpu_count(),
+        "load": round(os.getloadavg()[0], 2),
+        "versions": versions,
+    }
+
+
+def save(path: Path, facts: dict[str, Any], options: Options, tables: Sequence[Table]) -> None:
+    record = facts | {
+        "options": dataclasses.asdict(options),
+        "tables": [dataclasses.asdict(table) for table in tables],
+    }
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_suffix(f".{os.getpid()}.partial")
+    partial.write_text(json.dumps(record, indent=1, ensure_ascii=False) + "\n", encoding="utf-8")
+    partial.replace(path)
+
+
+def markdown(path: Path) -> str:
+    """The tables of a saved run."""
+    record = json.loads(path.read_text(encoding="utf-8"))
+    versions = ", ".join(f"{name} {version}" for name, version in record["versions"].items())
+    heading = (
+        f"## {path.stem}\n\nCommit {record['commit']}{' with changes' * record['modified']}, "
+        f"{record['date'][:10]}, {record['cpu']}, {record['cores']} cores; {versions}."
+    )
+    return "\n\n".join([heading, *(Table(**table).markdown() for table in record["tables"])]) + "\n"
+
+
+def _git(*arguments: str) -> str:
+    command = ["git", "--no-optional-locks", *arguments]
+    try:
+        return subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True).stdout.strip()
+    except FileNotFoundError:
+        return ""
+
+
+def _cpu() -> str:
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    return model[1] if model else platform.processor() or platform.machine()
