@@ -25,7 +25,7 @@ cdef dict find_distances(Orbitals orbitals, list names, int graph, Budget budget
         is_met.assign(orbitals.suborbits.least.size(), 0)
         for other in related:
             is_met[other] = 1
-        one_step[name] = {other for other in names if is_met[other]}
+        one_step[name] = {orbitals.reverse(other) for other in names if is_met[other]}
         tick(budget, 6 * neighbours.size())
     distances, layer = {}, {orbitals.tree.root}
     for distance in range(len(names)):
@@ -104,7 +104,7 @@ cdef Frame find_frame(
     distances = {x: find_distances(orbitals, names, x, budget) for x in graphs}
     components = [distances[x] for x in graphs if len(distances[x]) < len(names)]
     cdef Frame best = frame_of_components(generators, orbitals, components, limit, rules, budget)
-    connected = [x for x in graphs if len(distances[x]) == len(names) and orbitals.is_undirected(x)]
+    connected = [x for x in graphs if len(distances[x]) == len(names) and orbitals.reverse(x) == x]
     for x in connected[:rules.frame_orbitals]:
         if best is not None:
             limit = best.blocks - 1

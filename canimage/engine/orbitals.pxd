@@ -19,7 +19,7 @@ cdef class Orbitals:
 
     cdef int neighbours(self, int suborbit, Ints& points) except -1 nogil
     cdef int relations(self, int point, const Ints& others, Ints& suborbits) except -1 nogil
-    cdef bint is_undirected(self, int suborbit) noexcept nogil
+    cdef int reverse(self, int suborbit) noexcept nogil
     cdef int grow_clique(self, int suborbit, size_t limit, Ints& clique, Budget budget) except -1 nogil
 
 

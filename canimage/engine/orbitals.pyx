@@ -36,12 +36,13 @@ cdef class Orbitals:
         move_points(suborbits.data(), suborbits.size(), self.suborbits.least.data())
         return 0
 
-    cdef bint is_undirected(self, int suborbit) noexcept nogil:
+    cdef int reverse(self, int suborbit) noexcept nogil:
+        """The suborbit of the reversed arcs; -1 if they lead from another orbit."""
         cdef int back = self.tree.root
         if self.tree.edge[suborbit] < 0:
-            return False
+            return -1
         carry(self.tree, suborbit, &back, 1)
-        return self.suborbits.least[back] == suborbit
+        return self.suborbits.least[back]
 
     cdef int grow_clique(self, int suborbit, size_t limit, Ints& clique, Budget budget) except -1 nogil:
         """Grow a clique of an undirected orbital from its least edge, to at most `limit` points.

@@ -68,7 +68,7 @@ cdef bint add_graph(
     join_blocks(joined, root, suborbit, generators, budget)
     if list_component(components, root, block) + valency == list_component(joined, root, block):
         room = min(room, generators.degree)  # the graph says no more than its components do
-    elif valency <= rules.clique_valency and orbitals.is_undirected(suborbit):
+    elif valency <= rules.clique_valency and orbitals.reverse(suborbit) == suborbit:
         orbitals.grow_clique(suborbit, generators.degree, block, budget)
         room = min(room, arcs // 2)
     else:

@@ -8,3 +8,5 @@ from canimage.engine.walker cimport Walker
 cdef class SymmetricWalker(Walker):
     cdef Ints twins  # the start and size of each cell of twins on the path; `progress` counts these numbers
     cdef Ints trial  # the identity, between uses
+    cdef Ints open_cells  # of more than one point
+    cdef Ints component, points_in  # a union-find of the cells, and the points at each root

@@ -1,25 +1,58 @@
 """The tree under a product of symmetric groups, which needs no chain: any order of the points will do.
 
-A node branches on its first largest cell. If the whole symmetric group of that cell preserves the object,
+A node branches on a large cell. If the whole symmetric group of that cell preserves the object,
 its points are twins, and are told apart in any order without branching.
 Invariant: the cells lie orbit by orbit, so a leaf sends the i-th point in order to the i-th point of the orbits.
 """
 cimport cython
 
-from canimage.engine.basics cimport make_identity
+from canimage.engine.basics cimport find_root, make_identity, unite
 from canimage.engine.budget cimport Budget, tick
 from canimage.engine.natural cimport add_symmetric_generators
+from canimage.engine.net cimport Net
 from canimage.engine.walker cimport Symmetry
 
 
-cdef int find_largest_cell(SymmetricWalker walker) noexcept nogil:
+cdef void join_cells(SymmetricWalker walker) noexcept nogil:
+    """Unite the cells, single vertices aside, that share a record."""
+    cdef const Net* net = &walker.shape.net
+    cdef int* component = walker.component.data()
+    cdef int record, i, vertex, cell, first
+    for record in range(net.size):
+        first = -1
+        for i in range(net.start[record], net.start[record + 1] + (net.owner[record] >= 0)):
+            vertex = net.members[i] if i < net.start[record + 1] else net.owner[record]
+            cell = walker.cells.cell[vertex]
+            if walker.cells.end[cell] == cell + 1:
+                continue
+            if first < 0:
+                first = cell
+            elif component[cell] != component[first]:
+                unite(component, first, cell)
+
+
+cdef int choose_cell(SymmetricWalker walker) except -1 nogil:
+    """The first largest cell of the smallest components, so that one component is done before the next."""
     cdef const int* end = walker.cells.end.data()
-    cdef int cell = 0, largest = 0
+    cdef int cell = 0, best = 0
+    cdef long long key, least = 1LL << 62
+    walker.open_cells.clear()
     while cell < walker.cells.points:
-        if end[cell] - cell > end[largest] - largest:
-            largest = cell
+        if end[cell] > cell + 1:
+            walker.open_cells.push_back(cell)
         cell = end[cell]
-    return largest
+    if walker.open_cells.size() == 1:
+        return walker.open_cells[0]
+    make_identity(walker.component, walker.cells.vertices)
+    walker.points_in.assign(walker.cells.points, 0)
+    join_cells(walker)
+    for cell in walker.open_cells:
+        walker.points_in[find_root(walker.component.data(), cell)] += end[cell] - cell
+    for cell in walker.open_cells:
+        key = (<long long>walker.points_in[find_root(walker.component.data(), cell)] << 32) - (end[cell] - cell)
+        if key < least:
+            least, best = key, cell
+    return best
 
 
 cdef int cycle_preserves(SymmetricWalker walker, const int* points, int count) except -1 nogil:
@@ -61,7 +94,7 @@ cdef class SymmetricWalker(Walker):
     cdef int settle(self, Budget budget) except -1 nogil:
         self.refiner.refine(self.depth == 0, NULL, budget)
         while self.cells.point_cells < self.cells.points:
-            self.target = find_largest_cell(self)
+            self.target = choose_cell(self)
             tick(budget, 4 * self.cells.points + self.shape.net.members.size())
             if not part_twins(self, self.target):
                 return 0
