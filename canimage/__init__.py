@@ -12,6 +12,14 @@ from canimage import groups
 from canimage.actions.containers import Const, Multiset
 from canimage.actions.names import coloured
 from canimage.applying import apply
+from canimage.batches.classes import Classification, OrbitClass
+from canimage.batches.classifying import classify
+from canimage.batches.images import (
+    canonical_images,
+    iter_canonical_images,
+    iter_minimal_images,
+    minimal_images,
+)
 from canimage.checking import StrategyReport, check_strategy
 from canimage.errors import (
     CanImageError,
@@ -42,6 +50,7 @@ from canimage.strategy import Level, Strategy
 
 __all__ = [
     "CanImageError",
+    "Classification",
     "Const",
     "Group",
     "InvalidTypeError",
@@ -49,6 +58,7 @@ __all__ = [
     "Level",
     "MemoryLimitError",
     "Multiset",
+    "OrbitClass",
     "Permutation",
     "Result",
     "Stats",
@@ -58,14 +68,19 @@ __all__ = [
     "UnverifiedGroupWarning",
     "apply",
     "canonical_image",
+    "canonical_images",
     "canonize",
     "check_strategy",
+    "classify",
     "coloured",
     "compare_minimal_image",
     "groups",
     "is_canonical_image",
     "is_minimal_image",
+    "iter_canonical_images",
+    "iter_minimal_images",
     "minimal_image",
+    "minimal_images",
     "read_group",
     "read_sets",
     "same_orbit",

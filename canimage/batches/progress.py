@@ -25,10 +25,8 @@ class Progress:
     """
 
     def __init__(self, wanted: bool | None, unit: str, total: int | None = None, done: int = 0) -> None:
-        if wanted is not None and not isinstance(wanted, bool):
-            raise InvalidTypeError(f"progress= must be True, False or None, not {label_text(wanted)}")
         self.done = done
-        self._wanted, self._unit, self._total = wanted, unit, total
+        self._wanted, self._unit, self._total = check_progress(wanted), unit, total
         self._bar: Any = None
         self._show_at = None if wanted is False else time.monotonic() + (0 if wanted else LONG_SECONDS)
 
@@ -66,6 +64,13 @@ class Progress:
             leave=bool(self._wanted),
             dynamic_ncols=True,
         )
+
+
+def check_progress(wanted: bool | None) -> bool | None:
+    """Check ``progress=``."""
+    if wanted is not None and not isinstance(wanted, bool):
+        raise InvalidTypeError(f"progress= must be True, False or None, not {label_text(wanted)}")
+    return wanted
 
 
 def _is_watched() -> bool:

@@ -49,13 +49,18 @@ def run_in_order(
     [3, 7]
     """
     count = count_workers(workers)
+    if check_executor(executor) is None and count in (None, 1):
+        return _run_here(task, chunks, budget)
+    return _run_elsewhere(task, iter(chunks), budget, count, executor)
+
+
+def check_executor(executor: object) -> object:
+    """Check ``executor=``."""
     if not (executor is None or isinstance(executor, Executor) or is_dask_client(executor)):
         raise InvalidTypeError(
             f"executor= must be a concurrent.futures executor or a Dask Client, not {label_text(executor)}"
         )
-    if executor is None and count in (None, 1):
-        return _run_here(task, chunks, budget)
-    return _run_elsewhere(task, iter(chunks), budget, count, executor)
+    return executor
 
 
 def count_workers(workers: int | None) -> int | None:

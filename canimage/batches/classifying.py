@@ -1,0 +1,118 @@
+"""Sort a batch of objects into their orbits."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import closing
+from typing import Any
+
+from canimage.actions.base import Ranked
+from canimage.actions.names import On
+from canimage.batches.arrays import as_rows
+from canimage.batches.batch import Batch, OnError, Report, Settings, count_of
+from canimage.batches.classes import Classification, OrbitClass
+from canimage.batches.pieces import Objects, Piece
+from canimage.batches.progress import Progress
+from canimage.problem import Problem
+from canimage.strategy import Strategy
+
+
+def classify(
+    G: object,
+    objs: Iterable[Any],
+    *,
+    on: On = "sets",
+    strategy: str | Strategy = "Refine",
+    order: Iterable[Any] | None = None,
+    indices: bool = True,
+    orbit_sizes: bool = True,
+    workers: int | None = None,
+    executor: object = None,
+    progress: bool | None = None,
+    on_error: OnError | None = None,
+    timeout: float | None = None,
+    timeout_each: float | None = None,
+    memory_limit: int | None = None,
+) -> Classification:
+    """One class for each orbit that the objects meet, in the order in which they meet them.
+
+    With ``indices=False``, memory grows only with the classes. ``orbit_sizes=False`` saves a second search
+    for each class. ``order`` goes with ``strategy="Minimum"``, and the rest is as for `canonical_images`.
+    An object that goes to ``on_error`` is in no class.
+
+    >>> import canimage as ci
+    >>> classes = classify(ci.groups.cyclic(4), [[0, 1], [1, 3], [2, 3]], strategy="Minimum")
+    >>> [(sorted(each.representative), each.indices, each.orbit_size) for each in classes]
+    [([0, 1], [0, 2], 4), ([0, 2], [1], 2)]
+    """
+    settings = Settings(workers, executor, progress, on_error, timeout, timeout_each, memory_limit)
+    problem = Problem(G, on, strategy, order)
+    tally = Tally(problem, keeps_indices=indices)
+    with Progress(progress, "objects", count_of(objs)) as bar:
+        pieces = Batch(problem, settings).run(as_rows(problem, objs) or objs, settings.report, bar)
+        with closing(pieces):
+            for piece, good in pieces:
+                tally.add(piece, range(piece.start, piece.start + good))
+    if orbit_sizes:
+        tally.find_orbit_sizes(settings, settings.report)
+    return Classification(tally.classes(), problem.form, problem.action.name)
+
+
+class Met:
+    """An orbit that has been met."""
+
+    __slots__ = ("count", "first", "image", "indices", "orbit_size")
+
+    def __init__(self, image: Ranked, first: int, keeps_indices: bool) -> None:
+        self.image, self.first, self.count = image, first, 0
+        self.indices = array("q") if keeps_indices else None
+        self.orbit_size: int | None = None
+
+
+class Tally:
+    """The orbits met so far."""
+
+    def __init__(self, problem: Problem, keeps_indices: bool) -> None:
+        self._problem, self._keeps_indices = problem, keeps_indices
+        self._met: dict[Hashable, Met] = {}
+
+    def __iter__(self) -> Iterator[Met]:
+        return iter(self._met.values())
+
+    def add(self, piece: Piece, indices: Sequence[int]) -> None:
+        """Count the first objects of a piece, one for each of these indices."""
+        find, failures = self._met.get, piece.failures
+        for place, (key, index) in enumerate(zip(piece.keys(), indices, strict=False)):
+            if place in failures:
+                continue
+            met = find(key)
+            if met is None:
+                met = self._met[key] = Met(piece.image(place), index, self._keeps_indices)
+            met.count += 1
+            if met.indices is not None:
+                met.indices.append(index)
+
+    def find_orbit_sizes(self, settings: Settings, report: Report) -> None:
+        """Search each class for the order of its stabilizer. A failure is that of its first object."""
+        classes, group = list(self), self._problem.group
+
+        def report_class(number: int, error: Exception) -> None:
+            report(classes[number].first, type(error)(f"the size of its orbit was not found: {error}"))
+
+        batch = Batch(Problem(group, self._problem.action, "Refine"), settings, symmetry=1)
+        with (
+            Progress(settings.progress, "orbit sizes", len(classes)) as bar,
+            closing(batch.run((met.image for met in classes), report_class, bar)) as pieces,
+        ):
+            for piece, _ in pieces:
+                assert isinstance(piece, Objects)
+                for number, outcome in enumerate(piece.outcomes, piece.start):
+                    if outcome is not None:
+                        classes[number].orbit_size = group.order // outcome.stabilizer_order
+
+    def classes(self) -> list[OrbitClass]:
+        write = self._problem.write
+        return [
+            OrbitClass(write(met.image), met.count, met.first, met.orbit_size, met.indices) for met in self
+        ]

@@ -1,0 +1,110 @@
+"""Cut a batch into pieces that take long enough to be worth sending, and no longer."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from canimage.actions.base import Ranked
+from canimage.actions.parts import brief
+from canimage.batches.arrays import Rows
+from canimage.batches.pieces import Objects, PackedSets, Piece, pack_sets, read_entry
+from canimage.errors import InvalidTypeError
+from canimage.problem import Problem
+
+_GROWTH = 4
+_MOST_POINTS = 1 << 19
+_READING_SECONDS = 0.05
+_PLAIN_SETS = frozenset({list, tuple, set, frozenset})
+
+
+class Pace:
+    """How many objects a piece should hold so that its search takes ``seconds``, judged from those done."""
+
+    def __init__(self, seconds: float, most: int) -> None:
+        self._seconds, self._most = seconds, most
+        self.size = 1
+
+    def record(self, size: int, seconds: float) -> None:
+        fitting = int(size * self._seconds / max(seconds, 1e-9))
+        self.size = max(1, min(fitting, max(self.size, _GROWTH * size), self._most))
+
+
+def iterate(objs: Any) -> Iterator[Any]:
+    """An iterator over a batch."""
+    if isinstance(objs, str | bytes | os.PathLike):
+        raise InvalidTypeError(f"{brief(objs)} is not a batch of objects; read_sets(path) reads a file")
+    if (not isinstance(objs, Iterable) and not hasattr(objs, "__getitem__")) or getattr(objs, "ndim", 1) == 0:
+        raise InvalidTypeError(f"a batch is an iterable of objects, and {brief(objs)} is not")
+    return iter(objs)
+
+
+def cut_rows(rows: Rows, pace: Pace, may_pack: bool) -> Iterator[Piece]:
+    """The pieces of an array."""
+    count, width = rows.array.shape
+    start = 0
+    while start < count:
+        piece = rows.piece(start, start + max(1, min(pace.size, _MOST_POINTS // max(width, 1))), may_pack)
+        start += piece.size
+        yield piece
+
+
+def cut_objects(problem: Problem, objs: Iterator[Any], pace: Pace, may_pack: bool) -> Iterator[Piece]:
+    """The pieces of any iterable. If it fails, what it gave before is still searched."""
+    take = _take_sets if may_pack else _take_objects
+    while True:
+        entries: list[Any] = []
+        try:
+            take(problem, islice(objs, pace.size), entries)
+        except Exception:
+            if entries:
+                yield _piece(problem, entries)
+            raise
+        if not entries:
+            return
+        yield _piece(problem, entries)
+
+
+def _take_objects(problem: Problem, objs: Iterable[Any], entries: list[Any]) -> None:
+    """Read objects, but stop early where they are large or are slow to come."""
+    deadline, room = time.monotonic() + _READING_SECONDS, _MOST_POINTS
+    for obj in objs:
+        entry = obj if isinstance(obj, Ranked) else read_entry(problem, obj)
+        entries.append(entry)
+        room -= len(problem.domain) + (len(entry.ranks) if isinstance(entry, Ranked) else 0)
+        if room < 0 or time.monotonic() > deadline:
+            return
+
+
+def _take_sets(problem: Problem, objs: Iterable[Any], entries: list[Any]) -> None:
+    """As `_take_objects`, but a plain set is only copied to a tuple. Each line here is paid for each set."""
+    clock, append = time.monotonic, entries.append
+    deadline, room = clock() + _READING_SECONDS, _MOST_POINTS
+    for obj in objs:
+        if type(obj) in _PLAIN_SETS:
+            append(tuple(obj))
+        else:
+            append(_unusual_set(problem, obj))
+            obj = entries[-1] if type(entries[-1]) is tuple else ()
+        room -= len(obj)
+        if room < 0 or clock() > deadline:
+            return
+
+
+def _unusual_set(problem: Problem, obj: object) -> object:
+    if type(obj) is np.ndarray and obj.ndim == 1:
+        return tuple(obj.tolist())
+    return read_entry(problem, obj)
+
+
+def _piece(problem: Problem, entries: list[Any]) -> Piece:
+    packed = pack_sets(problem.domain, entries) if set(map(type, entries)) == {tuple} else None
+    if packed is not None:
+        return PackedSets(problem, packed)
+    read = [read_entry(problem, list(entry)) if type(entry) is tuple else entry for entry in entries]
+    return Objects(problem.domain, read)

@@ -1,0 +1,104 @@
+"""What a worker does with a chunk. It sees only ranks: users' objects are read and written by the caller."""
+
+from __future__ import annotations
+
+import copyreg
+import math
+import time
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from canimage.actions.base import Ranked, labels_of
+from canimage.actions.graph_objects import Marks
+from canimage.actions.names import find_action
+from canimage.actions.pairs import Halves
+from canimage.actions.sets import SETS, Sets
+from canimage.engine.budget import Budget
+from canimage.foreign import PlainGraph
+from canimage.problem import Problem
+from canimage.searching import Outcome, Symmetry
+
+copyreg.pickle(Sets, lambda _: (find_action, (SETS.name,)))  # the searches know it by identity
+
+_NO_GRAPH = PlainGraph([], [], False, {}, {})
+
+
+class Packed(NamedTuple):
+    """Sets of ranks, end to end: set i is ``points[ends[i-1]:ends[i]]``."""
+
+    points: NDArray[np.int32]
+    ends: NDArray[np.int64]
+
+
+Work = Packed | list[Ranked | None]
+"""Packed sets, or objects of any kind, with None for each that could not be read."""
+
+
+class Answer(NamedTuple):
+    """The packed images or an outcome for each object, the places that failed, and the time that it took."""
+
+    found: Any
+    failures: list[tuple[int, Exception]]
+    seconds: float
+
+
+class Searches:
+    """The task of a batch. ``each`` is the time for one object, and ``goes_on`` says to pass a failure."""
+
+    def __init__(self, problem: Problem, symmetry: Symmetry, each: float | None, goes_on: bool) -> None:
+        self.problem, self.symmetry, self.each, self.goes_on = problem, symmetry, each, goes_on
+
+    def __call__(self, work: Work, budget: Budget) -> Answer:
+        self.problem.prepare(budget)
+        if self.each is not None:  # no object pays for the set-up
+            self.problem.group._searcher.prepare(budget)
+        start = time.perf_counter()
+        found, failures = (
+            self._sets(work, budget) if isinstance(work, Packed) else self._objects(work, budget)
+        )
+        return Answer(found, failures, time.perf_counter() - start)
+
+    def _sets(self, sets: Packed, budget: Budget) -> tuple[Any, list[tuple[int, Exception]]]:
+        assert self.problem.method is not None
+        points = sets.points.copy()  # Dask may run a chunk twice, and may hand it over read-only
+        searcher, each = self.problem.group._searcher, self.each or math.inf
+        return points, searcher.set_images(points, sets.ends, self.problem.method, budget, each)
+
+    def _objects(self, objs: list[Ranked | None], budget: Budget) -> tuple[Any, list[tuple[int, Exception]]]:
+        outcomes: list[Outcome | None] = [None] * len(objs)
+        failures: list[tuple[int, Exception]] = []
+        for place, obj in enumerate(objs):
+            try:
+                if obj is not None:
+                    own = budget if self.each is None else Budget(self.each, parent=budget)
+                    outcomes[place] = self.problem.search(obj, self.symmetry, own)
+            except Exception as error:
+                budget.check()
+                failures.append((place, error))
+            if outcomes[place] is None and not self.goes_on:
+                break
+        return outcomes, failures
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        problem, places = self.problem, self.problem.places
+        order = places and labels_of(sorted(range(len(places)), key=places.__getitem__), problem.domain)
+        arguments = problem.group, problem.action, problem.strategy, order
+        return arguments, self.symmetry, self.each, self.goes_on
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        arguments, self.symmetry, self.each, self.goes_on = state
+        self.problem = Problem(*arguments)
+
+
+def bare(obj: Ranked) -> Ranked:
+    """The object without what only writing needs, such as a graph's attributes, which may not pickle."""
+    frame = obj.frame
+    if isinstance(frame, Halves):
+        frame = Halves(bare(frame.first), bare(frame.second))
+    elif isinstance(frame, Marks):
+        frame = frame._replace(graph=_NO_GRAPH)
+    elif obj.rebuild is None:
+        return obj
+    return Ranked(obj.action, obj.ranks, frame)
