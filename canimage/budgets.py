@@ -21,7 +21,7 @@ def start_budget(timeout: float | None, memory_limit: float | None) -> Budget:
 
 
 def _positive(value: Any, name: str, unit: str, most: int) -> float:
-    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    is_number = isinstance(value, (int, float, numbers.Real)) and not isinstance(value, bool)
     if not is_number:
         raise InvalidTypeError(f"{name}= must be a number of {unit}, or None, and not {value!r}")
     if not value > 0:

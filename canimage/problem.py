@@ -16,7 +16,16 @@ from canimage.foreign import resolve
 from canimage.keys import digest
 from canimage.methods import MINIMUM, REFINE, find_method, read_order
 from canimage.pairs import minimize_pair, search_unordered
-from canimage.searching import Outcome, Symmetry, carry, compare_early, minimize, refine, search_set
+from canimage.searching import (
+    Outcome,
+    Symmetry,
+    carry,
+    compare_early,
+    minimize,
+    refine,
+    search_set,
+    set_image,
+)
 from canimage.strategy import Strategy, StrategyAdvisor
 
 
@@ -24,7 +33,7 @@ class Problem:
     """What the calls on one group share. It never changes, so threads may share it too.
 
     Objects pass through `read`, any of the searches, and `write`. ``form`` names the images for keys,
-    and is None for a `Strategy` with no name. ``method`` is None for any `Strategy`.
+    and is None for a `Strategy` with no name. ``method`` is the engine's `Method`, or else the `Strategy`.
 
     >>> import canimage as ci
     >>> problem = Problem(ci.groups.cyclic(5), "tuples", "Minimum")
@@ -37,9 +46,8 @@ class Problem:
         self.group = self.source.group
         self.domain = self.group._domain
         self.action = find_action(on)
-        self.strategy = strategy
-        self.method = None if isinstance(strategy, Strategy) else find_method(strategy)
-        self.form = strategy.name if isinstance(strategy, Strategy) else find_method(strategy).name
+        self.method = strategy if isinstance(strategy, Strategy) else find_method(strategy)
+        self.form = self.method.name
         self.is_minimum = self.method is MINIMUM
         self.places: list[int] | None = None
         if not (self.action is SETS or self.is_minimum or self.method is REFINE):
@@ -88,7 +96,10 @@ class Problem:
         return kept._replace(element=found.element, nodes=found.nodes, widths=found.widths)
 
     def image(self, obj: Ranked, budget: Budget) -> Ranked:
-        return obj.moved(self.search(obj, 0, budget).element)
+        if obj.action is not SETS:
+            return obj.moved(self.search(obj, 0, budget).element)
+        self.prepare(budget)
+        return set_image(self.group, obj, self._method(budget), budget)
 
     def is_image(self, obj: Ranked, budget: Budget) -> bool:
         if self.is_minimum:
@@ -98,7 +109,7 @@ class Problem:
     def compare(self, obj: Ranked, other: Ranked, budget: Budget) -> int:
         """-1, 0 or 1: the minimal image of ``obj`` against ``other``. For the strategy "Minimum"."""
         self.prepare(budget)
-        if not isinstance(obj.action, Pairs):
+        if type(obj.action) is not Pairs:
             answer = compare_early(self.group, obj, other, self._method(budget), budget)
             if answer is not None:
                 return answer
@@ -114,18 +125,18 @@ class Problem:
         return carry(there, back) if obj.moved(there).normal() == other.moved(back).normal() else None
 
     def _method(self, budget: Budget) -> Method:
-        if self.method is not None:
+        """The method for one search. A `Strategy` needs a new one each time, to share the search's budget."""
+        if isinstance(self.method, Method):
             return self.method
-        assert isinstance(self.strategy, Strategy)
-        return Method(self.form or "Strategy", advisor=StrategyAdvisor(self.strategy, self.group, budget))
+        return Method(self.form or "Strategy", advisor=StrategyAdvisor(self.method, self.group, budget))
 
     def _refine(self, obj: Ranked, symmetry: Symmetry, budget: Budget) -> Outcome:
-        if isinstance(obj.action, Pairs) and not obj.action.ordered:
+        if type(obj.action) is Pairs and not obj.action.ordered:
             return search_unordered(obj, partial(refine, self.group, symmetry=symmetry, budget=budget))
         return refine(self.group, obj, symmetry, budget)
 
     def _minimize(self, obj: Ranked, method: Method, budget: Budget) -> Outcome:
-        if not isinstance(obj.action, Pairs):
+        if type(obj.action) is not Pairs:
             return minimize(self.group, obj, method, budget)
         search = partial(minimize_pair, self.group, method=method, budget=budget)
         return search(obj) if obj.action.ordered else search_unordered(obj, search, self.places)

@@ -141,7 +141,8 @@ def _text(obj: Any, limit: int) -> str:
         listed = display.join_some((_text(member, inside) for member in _in_order(obj)), limit)
         return f"Multiset([{listed}])" if isinstance(obj, Multiset) else "{" + listed + "}"
     if isinstance(obj, tuple):
-        return "(" + display.join_some((_text(member, inside) for member in obj), limit) + ")"
+        listed = display.join_some((_text(member, inside) for member in obj), limit)
+        return f"({listed}{',' * (len(obj) == 1)})"
     return display.label_text(obj) if isinstance(obj, int | str) else str(obj)
 
 

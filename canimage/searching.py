@@ -38,9 +38,20 @@ class Outcome(NamedTuple):
 
 def search_set(group: Group, obj: Ranked, method: Method, symmetry: Symmetry, budget: Budget) -> Outcome:
     """Any method, on a set."""
-    degree = len(group._domain)
-    points = [rank for rank in obj.ranks if rank < degree] if obj.outside(degree) else obj.ranks
-    return Outcome.of(group._searcher.search_set(points, method, symmetry, budget))
+    inside, _ = _divide(obj, len(group._domain))
+    return Outcome.of(group._searcher.search_set(inside, method, symmetry, budget))
+
+
+def set_image(group: Group, obj: Ranked, method: Method, budget: Budget) -> Ranked:
+    """The image of a set, without the cost of an element that reaches it."""
+    inside, outside = _divide(obj, len(group._domain))
+    return Ranked(SETS, group._searcher.set_image(inside, method, budget) + outside, None, obj.rebuild)
+
+
+def _divide(obj: Ranked, degree: int) -> tuple[list[int], list[int]]:
+    """A set's ranks in the domain, and those past it."""
+    outside = obj.outside(degree)
+    return [rank for rank in obj.ranks if rank < degree] if outside else obj.ranks, outside
 
 
 def refine(group: Group, obj: Ranked, symmetry: Symmetry, budget: Budget) -> Outcome:

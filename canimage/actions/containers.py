@@ -9,6 +9,7 @@ from operator import index
 from typing import Any
 
 from canimage.errors import InvalidTypeError, InvalidValueError
+from canimage.limits import MAX_DEGREE
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,6 +48,10 @@ class Multiset(Collection[Any]):
             ) from None
         if min(counts.values(), default=0) < 0:
             raise InvalidValueError("a Multiset cannot hold a member a negative number of times")
+        if sum(counts.values()) > MAX_DEGREE:
+            raise InvalidValueError(
+                f"a Multiset holds at most {MAX_DEGREE:,} members; for more, use pairs (member, Const(count))"
+            )
         self._counts = +Counter(counts)
 
     def count(self, member: Hashable) -> int:

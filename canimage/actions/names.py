@@ -13,7 +13,7 @@ from canimage.actions.intake import has_edges, read_ranked
 from canimage.actions.maps import Maps
 from canimage.actions.nested import Nested
 from canimage.actions.pairs import Pairs
-from canimage.actions.parts import brief, replayable
+from canimage.actions.parts import TooLargeError, brief, replayable
 from canimage.actions.points import Points
 from canimage.actions.sets import SETS
 from canimage.actions.sets_of_sets import SetsOfSets
@@ -58,10 +58,10 @@ _ACTIONS |= {gap_name: _ACTIONS[name] for gap_name, name in _GAP_NAMES.items()}
 
 def find_action(on: On) -> Action[Any]:
     """The action that a value of ``on=`` names."""
-    if isinstance(on, Action):
-        return on
     if isinstance(on, str) and on in _ACTIONS:
         return _ACTIONS[on]
+    if isinstance(on, Action):
+        return on
     error = InvalidValueError if isinstance(on, str) else InvalidTypeError
     raise error(
         f"on={brief(on)} is not the name of an action. "
@@ -97,6 +97,8 @@ def read_or_advise(action: Action[Any], obj: object, domain: Domain) -> Ranked:
     obj = replayable(obj)
     try:
         return read_ranked(action, obj, domain)
+    except TooLargeError as error:
+        raise InvalidValueError(str(error)) from None
     except (InvalidTypeError, InvalidValueError) as error:
         raise type(error)(f"{str(error).rstrip('.')}. {_advice(action, obj, domain)}") from None
 

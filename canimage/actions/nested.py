@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from canimage.actions.base import ORDERED, UNORDERED, Action, Alphabet, Shape, labels_of
 from canimage.actions.containers import Const, Multiset
-from canimage.actions.parts import brief, members, plain
+from canimage.actions.parts import TooLargeError, brief, members, plain
 from canimage.actions.values import rank_values
 from canimage.domain import Domain
 from canimage.errors import InvalidTypeError, InvalidValueError
@@ -18,6 +18,7 @@ from canimage.limits import MAX_DEGREE, MAX_NESTING
 
 _SET, _TUPLE, _MULTISET = UNORDERED, ORDERED, 2 + UNORDERED
 _CONTAINERS: dict[int, Callable[[list[Any]], Any]] = {_SET: frozenset, _TUPLE: tuple, _MULTISET: Multiset}
+_TAGS = {set: _SET, frozenset: _SET, tuple: _TUPLE, list: _TUPLE}
 _NAMES = {_SET: "set", _TUPLE: "tuple", _MULTISET: "multiset"}
 
 
@@ -89,22 +90,32 @@ class _Reader:
         self.ranks: dict[int, int] = {}
         self.constants: dict[Any, int] = {}
         self.containers: dict[tuple[int, tuple[int, ...]], int] = {}
-        self.room = MAX_DEGREE
+        self._met: dict[int, tuple[object, int]] = {}  # by id, with the object to keep its id taken
+        self._extents: dict[int, tuple[int, int]] = {}  # each container's depth, and its members in all
 
     def read(self, obj: object, depth: int) -> int:
-        """The reference to a part of the object."""
+        """The reference to a part of the object. A container that many others share is opened once."""
         if isinstance(obj, Const):
             return 2 * self._constant(obj.value) + 1
         rank = self.domain.find(obj)
         if rank is not None:
             return 2 * self.ranks.setdefault(rank, len(self.ranks))
-        if depth >= MAX_NESTING:
-            raise InvalidValueError(f"the object is nested more than {MAX_NESTING} deep")
-        tag, parts = self._open(obj)
-        references = [self.read(part, depth + 1) for part in parts]
+        if id(obj) not in self._met:
+            _check_extent(depth + 1, 0)
+            tag, parts = self._open(obj)
+            self._met[id(obj)] = obj, self._container(tag, [self.read(part, depth + 1) for part in parts])
+        return self._met[id(obj)][1]
+
+    def _container(self, tag: int, references: list[int]) -> int:
         if tag != _TUPLE:
             references = sorted(set(references) if tag == _SET else references)
-        return ~self.containers.setdefault((tag, tuple(references)), len(self.containers))
+        depth, size = 1, len(references)
+        for inner_depth, inner_size in (self._extents[ref] for ref in references if ref < 0):
+            depth, size = max(depth, inner_depth + 1), size + inner_size
+        _check_extent(depth, size)
+        reference = ~self.containers.setdefault((tag, tuple(references)), len(self.containers))
+        self._extents[reference] = depth, size
+        return reference
 
     def _constant(self, value: object) -> int:
         try:
@@ -112,19 +123,22 @@ class _Reader:
         except TypeError:
             raise InvalidTypeError(f"a constant must be hashable, and {brief(value)} is not") from None
 
-    def _open(self, obj: object) -> tuple[int, list[Any]]:
+    def _open(self, obj: Any) -> tuple[int, Iterable[Any]]:
+        if type(obj) in _TAGS:
+            return _TAGS[type(obj)], obj
         content = Multiset(obj) if isinstance(obj, Counter) else plain(obj)
-        if not isinstance(content, Set | Multiset | Sequence | np.ndarray) or isinstance(
-            content, str | bytes
-        ):
-            raise InvalidValueError(
-                f"{brief(obj)} is not in the domain {self.domain}, nor a set, a Multiset or a tuple "
-                "(write Const(x) for a value that the group leaves alone)"
-            )
-        parts = members(content, "a nested object")
-        self.room -= len(parts)
-        if self.room < 0:
-            raise InvalidValueError(f"the object has more than {MAX_DEGREE:,} members in all")
         if isinstance(content, Multiset):
-            return _MULTISET, parts
-        return _SET if isinstance(content, Set) else _TUPLE, parts
+            return _MULTISET, members(content, "a multiset")
+        if isinstance(content, Set | Sequence | np.ndarray) and not isinstance(content, str | bytes):
+            return _SET if isinstance(content, Set) else _TUPLE, members(content, "a container")
+        raise InvalidValueError(
+            f"{brief(obj)} is not in the domain {self.domain}, nor a set, a Multiset or a tuple "
+            "(write Const(x) for a value that the group leaves alone)"
+        )
+
+
+def _check_extent(depth: int, size: int) -> None:
+    if depth > MAX_NESTING:
+        raise TooLargeError(f"the object is nested more than {MAX_NESTING} deep")
+    if size > MAX_DEGREE:
+        raise TooLargeError(f"the object has more than {MAX_DEGREE:,} members in all")

@@ -18,6 +18,10 @@ _SEQUENCES = frozenset({list, tuple})
 _COLLECTIONS = frozenset({list, tuple, set, frozenset})
 
 
+class TooLargeError(InvalidValueError):
+    """An object is past the stated limits, so that even to print it or to read it again may not end."""
+
+
 def brief(obj: object) -> str:
     """A ``repr`` short enough for a message, however large or deep the object."""
     if isinstance(obj, PlainGraph):
@@ -56,7 +60,7 @@ def members(obj: Any, what: str, *, ordered: bool = False) -> list[Any]:
 
 def replayable(obj: object) -> object:
     """The object, or a list of its members if it can be read only once."""
-    return members(obj, "an iterator") if hasattr(type(obj), "__next__") else obj
+    return members(obj, "an iterator") if hasattr(obj, "__next__") else obj
 
 
 def length(obj: object) -> int:

@@ -32,5 +32,8 @@ class Sets(Action[None]):
     def words(self, letters: list[int], frame: None, alphabet: Alphabet) -> Words:
         return letters, [1] * len(letters)
 
+    def size(self, ranks: list[int], frame: None) -> int:
+        return len(ranks)
+
 
 SETS = Sets()

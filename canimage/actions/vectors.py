@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from canimage.actions.base import Action, Alphabet, Shape, Words
 from canimage.actions.parts import brief, interleave, length, members
 from canimage.actions.values import rank_values
+from canimage.display import counted
 from canimage.domain import Domain
 from canimage.errors import InvalidValueError
 
@@ -39,7 +40,7 @@ class Vectors(Action[Values]):
             ranks = list(range(len(values)))
         if len(values) != len(domain):
             raise InvalidValueError(
-                f"the vector has {len(values):,} values, and the domain has {len(domain):,} points"
+                f"the vector has {counted(len(values), 'value')}, and the domain has {len(domain):,} points"
             )
         colours = rank_values(values, "a vector's values")
         return ranks, Values(values, colours, isinstance(obj, Mapping), array)

@@ -93,6 +93,15 @@ def test_a_list_that_holds_itself():
         ci.canonical_image(S3, loop, on="nested")
 
 
+def test_shared_parts_count_each_time_they_occur():
+    doubled = [(0,)]
+    for _ in range(60):
+        doubled.append((doubled[-1], doubled[-1]))
+    assert ci.stabilizer(S3, doubled[20], on="nested").order == 2
+    with pytest.raises(ValueError, match="members in all"):
+        ci.canonical_image(S3, doubled[60], on="nested")
+
+
 @pytest.mark.parametrize(
     ("options", "error", "message"),
     [
@@ -145,11 +154,12 @@ def test_other_refusals():
         ci.Multiset([[1]])
     with pytest.raises(ValueError, match="negative"):
         ci.Multiset({1: -1})
+    with pytest.raises(ValueError, match="at most"):
+        ci.Multiset({1: 10**30})
 
 
 junk = st.recursive(
-    st.integers(-1, 4)
-    | st.sampled_from([None, True, 0.5, "a", 10**50, ci.Const(1), np.zeros((3, 3), int)]),
+    st.integers(-1, 4) | st.sampled_from([None, True, 0.5, "a", 10**50, ci.Const(1), np.zeros((3, 3), int)]),
     lambda inner: (
         st.lists(inner, max_size=3)
         | st.lists(inner, max_size=3).map(tuple)
