@@ -60,7 +60,11 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("names", nargs="+", metavar="NAME", help=", ".join(NAMES))
     add("--quick", action="store_true", help="tiny instances, to see that it all works")
-    add("--repeats", type=_positive(int), help=f"most objects for Images; scales all timing ({Options.repeats})")
+    add(
+        "--repeats",
+        type=_positive(int),
+        help=f"most objects for Images; scales all timing ({Options.repeats})",
+    )
     add("--time-limit", type=_positive(float), help="seconds for one call; each table states its own")
     add("--sample", type=_positive(int), help="paper, everything: how many primitive groups")
     add("--part", type=_part, metavar="I/N", help="everything: only this part, with 0 <= I < N")

@@ -16,7 +16,9 @@ def require(holds: bool, instance: str, complaint: str) -> None:
         raise WrongAnswerError(f"{instance}: {complaint}")
 
 
-def check_shuffled(name: str, group: ci.Group, obj: Any, image: Any, on: str = "sets", **options: Any) -> None:
+def check_shuffled(
+    name: str, group: ci.Group, obj: Any, image: Any, on: str = "sets", **options: Any
+) -> None:
     """A random image of the object must have the same ``image``, by an element of the group."""
     shuffled = ci.apply(group.random_element(seed=1), obj, on=on)
     result = ci.canonize(group, shuffled, on=on, **options)

@@ -27,8 +27,8 @@ def cold_table(title: str, jobs: Sequence[Job], time_limit: float, target: float
     """Each job's time and peak memory, against ``target`` seconds and 1 GB."""
     table = Table(
         title,
-        "One call in a fresh process, from generators alone, set-up included. The memory is that of the whole "
-        f"process. Checked against a shuffled copy. Time limit {time_limit:g} s.",
+        "One call in a fresh process, from generators alone, set-up included. The memory is that of the "
+        f"whole process. Checked against a shuffled copy. Time limit {time_limit:g} s.",
         [in_fresh_process(_measure, job, time_limit) for job in jobs],
     )
     table.summary = [

@@ -19,11 +19,12 @@ _CHECKED = 3
 def method(gap_versions: tuple[str, str | None], limit: float) -> str:
     """How `compare` measures, in words."""
     return (
-        "Both sides get the order, the chain and a warm-up beforehand. Ours is the mean of single calls from Python "
-        "on different objects, of which Images {1} in GAP {0} gets the first few, on GAP's clock. Images gets the "
-        "faster of its default call and one with a trivial stabilizer. Where it was stopped, after {2:g} s, its "
-        "time and the ratio are lower bounds. Our answers are checked against shuffled copies and, but for Refine, "
-        'which has a form of its own, must equal those of Images ("equal" counts them).'
+        "Both sides get the order, the chain and a warm-up beforehand. Ours is the mean of single calls "
+        "from Python on different objects, of which Images {1} in GAP {0} gets the first few, on GAP's "
+        "clock. Images gets the faster of its default call and one with a trivial stabilizer. Where it was "
+        "stopped, at {2:g} s or 6 GB, its time and the ratio are lower bounds. Our answers are checked "
+        "against shuffled copies and, but for Refine, which has a form of its own, must equal those of "
+        "Images, as counted under *equal*."
     ).format(*gap_versions, limit)
 
 
@@ -70,7 +71,9 @@ def _expected(question: Question, trivial: Timing, default: Timing) -> list[Any]
     """A dynamic strategy's image depends on the stabilizer that it is given; the least image does not."""
     if question.strategy == "Refine":
         return []
-    return max(trivial.answers, default.answers, key=len) if question.strategy == "Minimum" else default.answers
+    return (
+        max(trivial.answers, default.answers, key=len) if question.strategy == "Minimum" else default.answers
+    )
 
 
 def _our_call(group: ci.Group, question: Question) -> Callable[[Any], Any]:

@@ -52,9 +52,9 @@ def _tables(listed: list[Entry], done: dict[str, Row], limit: float) -> list[Tab
     rows = [row for entry in finished for row in _instances(entry, done[entry.name])]
     totals = Table(
         "Every instance",
-        "A half, a quarter and an eighth of the points of each group, which is given its order. Each of the three "
-        f"is charged the whole set-up. It is solved if it and a shuffled copy, which must have the same image, "
-        f"each keep to {limit:g} s and 6 GB; if not, it is charged the time limit.",
+        "A half, a quarter and an eighth of the points of each group, which is given its order. Each of "
+        "the three is charged the whole set-up. It is solved if it and a shuffled copy, which must have "
+        f"the same image, each keep to {limit:g} s and 6 GB; if not, it is charged the time limit.",
         [_total(family, listed, rows) for family in FAMILIES],
     )
     peak = max((done[entry.name]["peak"] for entry in finished), default=0)

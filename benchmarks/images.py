@@ -14,7 +14,15 @@ from benchmarks.tables import Row, Table, figure, mean_and_least
 from benchmarks.timing import say, timed
 from gap_bridge import GapProcess
 
-_INSTANCES = [(M24, 2), (cube(9), 2), (grid(13), 2), (grid(20), 2), (msets(30, 2), 2), (msets(12, 4), 2), (grid(24), 4)]
+_INSTANCES = [
+    (M24, 2),
+    (cube(9), 2),
+    (grid(13), 2),
+    (grid(20), 2),
+    (msets(30, 2), 2),
+    (msets(12, 4), 2),
+    (grid(24), 4),
+]
 
 
 def run(options: Options) -> list[Table]:
@@ -25,15 +33,21 @@ def run(options: Options) -> list[Table]:
         words = method(gap.versions(), limit)
 
         def table(title: str, cases: list[tuple[Conjugate, int]], strategy: str) -> Table:
-            peers = [(Peer(gap, conjugate, Question(strategy), limit), fraction) for conjugate, fraction in cases]
+            peers = [
+                (Peer(gap, conjugate, Question(strategy), limit), fraction) for conjugate, fraction in cases
+            ]
             return Table(title, words, [compare_sets(peer, fraction, options) for peer, fraction in peers])
 
         default = table("The default searches", instances, "Refine")
-        short = table("A short base with no small structure", [(projective(2, prime).conjugate(), 2)], "Refine")
+        short = table(
+            "A short base with no small structure", [(projective(2, prime).conjugate(), 2)], "Refine"
+        )
         same = table("RareOrbitPlusMin on both sides", instances, "RareOrbitPlusMin")
         first = [
             _first_image(Peer(gap, conjugate, Question(), limit), fraction, way == "trivial", options)
-            for (conjugate, fraction), way in zip(instances, default.column("Images' stabilizer"), strict=True)
+            for (conjugate, fraction), way in zip(
+                instances, default.column("Images' stabilizer"), strict=True
+            )
         ]
     default.summary = mean_and_least(default.column("ratio"), mean=2000, each=500)
     short.summary = [figure("ratio", short.rows[0]["ratio"], least=1000)]
@@ -44,9 +58,9 @@ def run(options: Options) -> list[Table]:
 def _first_table(rows: list[Row], limit: float) -> Table:
     return Table(
         "From generators alone",
-        "Set-up and first image together, on one set, in processes that are already running. Ours is the mean over "
-        "new groups; GAP runs once, with the call that was faster in the first table. Its chain and its image are "
-        f"each stopped after {limit:g} s, which makes the ratio a lower bound.",
+        "Set-up and first image together, on one set, in processes that are already running. Ours is the "
+        "mean over new groups; GAP runs once, with the call that was faster in the first table. Its chain "
+        f"and its image are each stopped after {limit:g} s, which makes the ratio a lower bound.",
         rows,
         mean_and_least([row["ratio"] for row in rows], mean=None, each=1),
     )

@@ -10,7 +10,17 @@ import numpy as np
 import canimage as ci
 from benchmarks.checks import check_shuffled
 from benchmarks.cold import Job, cold_table
-from benchmarks.instances import Conjugate, Named, affine, alternating, grid, msets, projective, seeded, symmetric
+from benchmarks.instances import (
+    Conjugate,
+    Named,
+    affine,
+    alternating,
+    grid,
+    msets,
+    projective,
+    seeded,
+    symmetric,
+)
 from benchmarks.options import Options
 from benchmarks.tables import Row, Table, figure
 from benchmarks.timing import mean_time, say
@@ -45,7 +55,8 @@ def _sparse(side: int, options: Options) -> Table:
         row["times a half's"] = row["time [s]"] / rows[0]["time [s]"]
     return Table(
         f"Sparse and symmetric sets on the {conjugate.name}",
-        "The mean over different sets, after set-up and a warm-up. The first is checked against a shuffled copy.",
+        "The mean over different sets, after set-up and a warm-up. The first is checked against a shuffled "
+        "copy.",
         rows,
         [figure(f"{row['set']}, against a half", row["times a half's"], most=20) for row in rows[1:]],
     )

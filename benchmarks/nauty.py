@@ -40,10 +40,10 @@ def run(options: Options) -> list[Table]:
     sides, sizes = ([6], [8]) if options.quick else ([13, 16, 20, 30, 50, 70, 100], [30, 40, 50, 70, 100])
     table = Table(
         "Half the edges of a graph",
-        "We go from a list of points to the image, after set-up with the order given, and a warm-up. pynauty "
-        "goes from an edge list to its certificate, building its graph included. Each time is the mean over "
-        "different sets, from one sequence. The ratio is our time over pynauty's. The warm-up's image is checked "
-        "against a shuffled copy, and by pynauty.",
+        "We go from a list of points to the image, after set-up with the order given, and a warm-up. "
+        "pynauty goes from an edge list to its certificate, building its graph included. Each time is the "
+        "mean over different sets, from one sequence. The ratio is our time over pynauty's. The warm-up's "
+        "image is checked against a shuffled copy, and by pynauty.",
         [_measure(graphs, options) for graphs in [*map(_bipartite, sides), *map(_simple, sizes)]],
     )
     table.summary = [figure("greatest ratio", max(table.column("ratio")), most=2)]

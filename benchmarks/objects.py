@@ -52,14 +52,18 @@ def graphs(edges: int) -> Shape:
 
 
 def digraphs(arcs: int) -> Shape:
-    return Shape(f"{arcs:,} arcs", "digraphs", lambda rng, n: [divmod(a, n) for a in _points(rng, n * n, arcs)])
+    return Shape(
+        f"{arcs:,} arcs", "digraphs", lambda rng, n: [divmod(a, n) for a in _points(rng, n * n, arcs)]
+    )
 
 
 def _partial_permutation(rng: Rng, n: int) -> dict[int, int]:
     return dict(zip(_points(rng, n, 2 * n // 3), _points(rng, n, 2 * n // 3), strict=True))
 
 
-PERMUTATIONS = Shape("a permutation", "maps", lambda rng, n: dict(enumerate(_points(rng, n, n))))
-TRANSFORMATIONS = Shape("a transformation", "maps", lambda rng, n: dict(enumerate(rng.integers(n, size=n).tolist())))
-PARTIAL_PERMUTATIONS = Shape("a partial permutation", "maps", _partial_permutation)
+MAPS = [
+    Shape("a permutation", "maps", lambda rng, n: dict(enumerate(_points(rng, n, n)))),
+    Shape("a transformation", "maps", lambda rng, n: dict(enumerate(rng.integers(n, size=n).tolist()))),
+    Shape("a partial permutation", "maps", _partial_permutation),
+]
 TABLES = Shape("a table", "tables", lambda rng, n: rng.integers(n, size=(n, n)).tolist())

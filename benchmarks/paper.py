@@ -81,7 +81,9 @@ def _try(name: str, group: ci.Group, points: list[int], strategy: str, limit: fl
         return None
     outcome = {"degree": group.degree, "nodes": result.stats.nodes, "seconds": seconds, "checked": False}
     with contextlib.suppress(ci.TimeLimitError, ci.MemoryLimitError):
-        check_shuffled(f"{name}, {strategy}", group, points, result.image, "sets", timeout=5 * limit, **options)
+        check_shuffled(
+            f"{name}, {strategy}", group, points, result.image, "sets", timeout=5 * limit, **options
+        )
         outcome["checked"] = True
     return outcome if seconds <= limit else None
 
@@ -90,13 +92,16 @@ def _table(family: str, records: list[Row], limit: float) -> Table:
     rows = [_ours(strategy, records, limit) | _published(family, strategy) for strategy in _STRATEGIES]
     rows.sort(key=lambda row: _merit(row, ""))
     solved = [outcome for record in records for each in record.values() for outcome in each if outcome]
-    dropping = f" A strategy is dropped after failing {_FAILURES_TO_DROP} sizes running." * (family != "primitive")
+    dropping = f" A strategy is dropped after failing {_FAILURES_TO_DROP} sizes running." * (
+        family != "primitive"
+    )
     return Table(
-        f"{family.capitalize()}: {len(records):,} groups",
-        f"Each cell is for a half / a quarter / an eighth of the points. The limit is {limit:g} s for `canonize` "
-        f"after set-up, and the paper's was 300 s; a failure is charged the limit.{dropping} The strategies share "
-        "one group with its caches. Rankings go by instances solved, then by time."
-        + " The paper ran all its 5,845 groups." * (family == "primitive"),
+        f"Family: {family}; groups: {len(records):,}",
+        f"Each cell is for a half / a quarter / an eighth of the points. The limit is {limit:g} s for "
+        f"`canonize` after set-up, and the paper's was 300 s; a failure is charged the limit.{dropping} The "
+        "strategies share one group with its caches. Rankings go by instances solved, then by time."
+        + " The paper ran all its 5,845 groups."
+        * (family == "primitive"),
         rows,
         [
             figure("rank correlation (Spearman) with the paper's ranking", _rank_correlation(rows)),
@@ -108,7 +113,7 @@ def _table(family: str, records: list[Row], limit: float) -> Table:
 
 def _ours(strategy: str, records: list[Row], limit: float) -> Row:
     solved = [list(filter(None, each)) for each in zip(*(r[strategy] for r in records), strict=True)]
-    largest = [max(each, key=lambda outcome: outcome["degree"], default={}) for each in solved]
+    largest: list[Row] = [max(each, key=lambda outcome: outcome["degree"], default={}) for each in solved]
     return {
         "strategy": strategy,
         "solved": [len(each) for each in solved],

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import contextlib
 import statistics
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from benchmarks.instances import Conjugate
-from gap_bridge import GapProcess, GapTimeoutError, literal
+from gap_bridge import GapMemoryError, GapProcess, GapTimeoutError, literal
 from gap_bridge.images_calls import as_lists, images_lists
 
 # Timed(f, trivial) is f with a clock, and if asked with the option that skips the stabilizer search.
@@ -87,8 +87,8 @@ class Peer:
     def race(self, objects: Sequence[Any], warm_up: Any, seconds: float) -> tuple[Timing, Timing]:
         """The timings with a trivial stabilizer, and by default, with the chain built and after a warm-up.
 
-        The first takes no more objects after ``seconds``. The second gets the same objects, unless the first was
-        stopped, and is itself stopped once it has clearly lost.
+        The first takes no more objects after ``seconds``. Unless it was stopped, the second gets the same
+        objects, and is itself stopped once it has clearly lost.
         """
         first = self._series(Timing(trivial=True), objects, warm_up, self.limit, seconds)
         if first.stopped:
@@ -98,7 +98,7 @@ class Peer:
         return first, self._series(Timing(trivial=False), shared, warm_up, min(lost, self.limit), lost)
 
     def from_generators(self, obj: Any, trivial: bool) -> tuple[float, Timing]:
-        """The seconds for the chain of a new group whose order GAP is not told, and the timing of a first call."""
+        """The seconds for the chain of a new group whose order GAP is not told, and a first call."""
         timing, self._ready_in = Timing(trivial), None
         self.gap.run(_TIMED)
         send_group(self.gap, self.conjugate, with_order=False)
@@ -109,7 +109,9 @@ class Peer:
         self._call(timing, obj, self.limit)
         return chain, timing
 
-    def _series(self, timing: Timing, objects: Sequence[Any], warm_up: Any, limit: float, seconds: float) -> Timing:
+    def _series(
+        self, timing: Timing, objects: Sequence[Any], warm_up: Any, limit: float, seconds: float
+    ) -> Timing:
         self._make_ready()
         self._call(Timing(timing.trivial), warm_up, self.limit)
         self._make_ready()
@@ -128,10 +130,13 @@ class Peer:
     def _call(self, timing: Timing, obj: Any, limit: float) -> None:
         strategy, on = self.question
         source = images_lists("G", _from_one(obj), on, strategy, self.conjugate.degree)
-        timing.times.append(limit)
-        with contextlib.suppress(GapTimeoutError):
-            answer, nanoseconds = self.gap.value(_CALL.format(source=source, trivial=literal(timing.trivial)), limit)
-            timing.times[-1] = nanoseconds / 1e9
+        call, start = _CALL.format(source=source, trivial=literal(timing.trivial)), time.perf_counter()
+        try:
+            answer, nanoseconds = self.gap.value(call, limit)
+        except (GapTimeoutError, GapMemoryError):
+            timing.times.append(min(time.perf_counter() - start, limit))
+        else:
+            timing.times.append(nanoseconds / 1e9)
             timing.answers.append(answer)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import json
 import os
@@ -30,7 +31,8 @@ def circumstances() -> dict[str, Any]:
     """The commit, the machine and the versions, as they are now."""
     versions = {"Python": platform.python_version()}
     for name in _DISTRIBUTIONS:
-        versions |= {name: found.version for found in metadata.distributions(name=name)}
+        with contextlib.suppress(metadata.PackageNotFoundError):
+            versions[name] = metadata.version(name)
     return {
         "commit": _git("rev-parse", "--short=12", "HEAD") or "unknown",
         "modified": bool(_git("status", "--porcelain", "--", "canimage", "gap_bridge")),
@@ -67,7 +69,9 @@ def markdown(path: Path) -> str:
 def _git(*arguments: str) -> str:
     command = ["git", "--no-optional-locks", *arguments]
     try:
-        return subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True).stdout.strip()
+        return subprocess.run(
+            command, cwd=Path(__file__).parents[1], capture_output=True, text=True
+        ).stdout.strip()
     except FileNotFoundError:
         return ""
 

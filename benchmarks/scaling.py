@@ -18,9 +18,10 @@ _FAMILIES = {
     "4-sets": [msets(n, 4) for n in (9, 11, 14, 18, 24, 31, 41)],
 }
 _METHOD = (
-    "A random half of the points, in a fresh process for each group, which is given its order. The time for a "
-    "set is the mean over different sets after a warm-up, which is checked against a shuffled copy. The memory "
-    "is that of the whole process after set-up and one set; the first row shows about what Python itself takes."
+    "A random half of the points, in a fresh process for each group, which is given its order. The time "
+    "for a set is the mean over different sets after a warm-up, which is checked against a shuffled copy. "
+    "The memory is that of the whole process after set-up and one set; the first row shows about what "
+    "Python itself takes."
 )
 
 

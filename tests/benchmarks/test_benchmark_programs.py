@@ -1,0 +1,97 @@
+"""The benchmarks at their smallest size: answers and the shape of tables, never times."""
+
+import dataclasses
+import json
+
+import pytest
+
+import canimage as ci
+from benchmarks import everything, journal, minimal, nauty, primitive, results
+from benchmarks.__main__ import main
+from benchmarks.checks import WrongAnswerError, check_shuffled
+from benchmarks.instances import M24
+from benchmarks.options import Options
+from benchmarks.tables import Table, figure
+
+QUICK = Options(quick=True, repeats=2)
+
+
+@pytest.fixture(scope="module")
+def runs(tmp_path_factory):
+    return tmp_path_factory.mktemp("runs")
+
+
+@pytest.fixture(autouse=True)
+def _keep_files_out_of_the_checkout(runs, monkeypatch):
+    for module in (journal, primitive, results):
+        monkeypatch.setattr(module, "RUNS", runs)
+
+
+def test_minimal_images_equal_those_of_images():
+    (table,) = minimal.run(QUICK)
+    assert table.column("equal") == [2, 2]
+    assert table.column("ratio") == [row["Images [s]"] / row["ours [s]"] for row in table.rows]
+
+
+def test_a_run_is_saved_and_shown_again(runs, capsys):
+    assert main(["nauty", "--quick"]) == 0
+    printed = capsys.readouterr().out
+    assert main(["show", "nauty", "--quick"]) == 0
+    assert capsys.readouterr().out == printed
+    lines = [line for line in printed.splitlines() if line.startswith("|")]
+    assert [line.count("|") for line in lines] == [8] * 4
+    saved = json.loads((runs / "quick" / "nauty.json").read_text())
+    assert {"commit", "date", "cpu", "versions"} <= saved.keys()
+    assert [row["degree"] for row in saved["tables"][0]["rows"]] == [36, 28]
+
+
+def test_a_wrong_answer_fails_the_run(monkeypatch, capsys):
+    monkeypatch.setattr(nauty.ci, "canonical_image", lambda group, points: frozenset(points))
+    assert main(["nauty", "--quick"]) == 1
+    assert "a shuffled copy has another image" in capsys.readouterr().err
+
+
+def test_an_image_outside_the_orbit_is_caught():
+    group = M24.conjugate().prepared()
+    check_shuffled("M24", group, [0, 1], ci.canonical_image(group, [0, 1]))
+    with pytest.raises(WrongAnswerError):
+        check_shuffled("M24", group, [0, 1], ci.canonical_image(group, [0, 1, 2]))
+
+
+def test_parts_add_up_and_resume_after_a_torn_line(runs):
+    first, _ = everything.run(dataclasses.replace(QUICK, part=(0, 2)))
+    assert sum(first.column("solved")) == 27
+    (path,) = runs.glob("everything-*")
+    path.write_text(path.read_text() + '\n["5 × 5')
+    totals, slowest = everything.run(QUICK)
+    assert totals.column("solved") == totals.column("instances") == [6, 3, 45]
+    assert len(slowest.rows) == 10
+    assert len(path.read_text().strip().splitlines()) == 18 + 1
+
+
+def test_the_primitive_groups_have_the_orders_that_gap_states():
+    groups = list(primitive.load(range(2, 9)))
+    assert [group.order for group in groups if group.degree == 8] == [56, 168, 1344, 168, 336]
+    assert all(ci.Group(group.generators).order == group.order for group in groups)
+
+
+def test_markdown_shows_units_and_verdicts():
+    rows = [{"name": "a", "time [s]": 0.00123456, "peak [bytes]": 2_500_000, "n": [1000, None]}]
+    summary = [figure("ratio", 1234.5, least=2000), figure("time [s]", 3.0, most=60)]
+    assert Table("T", "How.", rows, summary).markdown().splitlines()[4:] == [
+        "| name | time | peak | n |",
+        "| --- | ---: | ---: | ---: |",
+        "| a | 1.23 ms | 2.5 MB | 1,000 / – |",
+        "",
+        "- ratio: 1,230 (target: at least 2,000, MISSED)",
+        "- time: 3 s (target: at most 60 s, met)",
+    ]
+
+
+@pytest.mark.parametrize(
+    "arguments", [["imgaes"], ["show"], ["paper", "--part=2/2"], ["paper", "--sample=0"]]
+)
+def test_bad_arguments_are_refused(arguments):
+    with pytest.raises(SystemExit) as stop:
+        main(arguments)
+    assert stop.value.code == 2
