@@ -18,7 +18,7 @@ from canimage.limits import MAX_DEGREE, MAX_NESTING
 
 _SET, _TUPLE, _MULTISET = UNORDERED, ORDERED, 2 + UNORDERED
 _CONTAINERS: dict[int, Callable[[list[Any]], Any]] = {_SET: frozenset, _TUPLE: tuple, _MULTISET: Multiset}
-_TAGS = {set: _SET, frozenset: _SET, tuple: _TUPLE, list: _TUPLE}
+_TAGS: dict[type, int] = {set: _SET, frozenset: _SET, tuple: _TUPLE, list: _TUPLE}
 _NAMES = {_SET: "set", _TUPLE: "tuple", _MULTISET: "multiset"}
 
 
