@@ -17,6 +17,7 @@ from canimage.batches.progress import Progress, check_progress
 from canimage.batches.running import check_executor, count_workers, run_in_order
 from canimage.batches.task import Searches, Work
 from canimage.budgets import start_budget
+from canimage.engine.method import Method
 from canimage.errors import CanImageError, InvalidTypeError, InvalidValueError
 from canimage.problem import Problem
 from canimage.searching import Symmetry
@@ -77,7 +78,7 @@ class Batch:
         self.problem, self.settings = problem, settings
         self._goes_on = settings.on_error is not None
         self._task = Searches(problem, symmetry, settings.each, self._goes_on)
-        self._may_pack = problem.action is SETS and problem.method is not None and not symmetry
+        self._may_pack = problem.action is SETS and isinstance(problem.method, Method) and not symmetry
         is_local = settings.executor is None or isinstance(settings.executor, ThreadPoolExecutor)
         self._pace = Pace(
             _LOCAL_SECONDS if is_local else _REMOTE_SECONDS,

@@ -16,6 +16,7 @@ from canimage.actions.names import find_action
 from canimage.actions.pairs import Halves
 from canimage.actions.sets import SETS, Sets
 from canimage.engine.budget import Budget
+from canimage.engine.method import Method
 from canimage.foreign import PlainGraph
 from canimage.problem import Problem
 from canimage.searching import Outcome, Symmetry
@@ -61,7 +62,7 @@ class Searches:
         return Answer(found, failures, time.perf_counter() - start)
 
     def _sets(self, sets: Packed, budget: Budget) -> tuple[Any, list[tuple[int, Exception]]]:
-        assert self.problem.method is not None
+        assert isinstance(self.problem.method, Method)
         points = sets.points.copy()  # Dask may run a chunk twice, and may hand it over read-only
         searcher, each = self.problem.group._searcher, self.each or math.inf
         return points, searcher.set_images(points, sets.ends, self.problem.method, budget, each)
@@ -84,7 +85,8 @@ class Searches:
     def __getstate__(self) -> tuple[Any, ...]:
         problem, places = self.problem, self.problem.places
         order = places and labels_of(sorted(range(len(places)), key=places.__getitem__), problem.domain)
-        arguments = problem.group, problem.action, problem.strategy, order
+        strategy = problem.method.name if isinstance(problem.method, Method) else problem.method
+        arguments = problem.group, problem.action, strategy, order
         return arguments, self.symmetry, self.each, self.goes_on
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
