@@ -1,27 +1,20 @@
-"""The bridge between canimage and GAP. Importing it starts no GAP, and imports neither gappy nor Sage."""
+"""The bridge between canimage and GAP. Importing it starts no GAP, and imports neither gappy nor Sage.
 
-from gap_bridge.backend import Backend
-from gap_bridge.connection import backend_of, connect
-from gap_bridge.errors import GapDiedError, GapError, GapMemoryError, GapTimeoutError, GapUnavailableError
-from gap_bridge.plain import literal
-from gap_bridge.process import GapHandle, GapProcess
-from gap_bridge.transfer import GroupData, make_group, make_permutation, read_group, read_permutation
+Each name is loaded at its first use, since canimage imports this package to look for adapters.
+"""
 
-__all__ = [
-    "Backend",
-    "GapDiedError",
-    "GapError",
-    "GapHandle",
-    "GapMemoryError",
-    "GapProcess",
-    "GapTimeoutError",
-    "GapUnavailableError",
-    "GroupData",
-    "backend_of",
-    "connect",
-    "literal",
-    "make_group",
-    "make_permutation",
-    "read_group",
-    "read_permutation",
-]
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from gap_bridge.public import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        public = import_module("gap_bridge.public")
+        if name != "__all__" and name not in public.__all__:
+            raise AttributeError(f"module 'gap_bridge' has no attribute {name!r}")
+        return getattr(public, name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *import_module("gap_bridge.public").__all__})

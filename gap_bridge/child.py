@@ -88,11 +88,14 @@ class Child:
         """End GAP and whatever it started."""
         self._stop()
 
-    def request(self, statements: str, timeout: float | None) -> Reply:
-        """Have GAP run ``statements``, and wait for its reply."""
+    def request(self, statements: str, timeout: float | None, progress: bytearray | None = None) -> Reply:
+        """Have GAP run ``statements``, and wait for its reply.
+
+        With ``progress``, GAP's output collects there, and the time limit starts anew whenever it grows.
+        """
         try:
             self._send(statements)
-            output, messages = self._receive(timeout)
+            output, messages = self._receive(timeout, progress)
             printed, finished, answer, _ = output.rsplit(self._marker, 3)
             failed = finished != "true" or "Syntax error:" in messages
             if failed and says_out_of_memory(messages):
@@ -114,10 +117,11 @@ class Child:
         with contextlib.suppress(BrokenPipeError):  # _receive finds out why
             cast(IO[bytes], self._gap.stdin).write(line.encode())
 
-    def _receive(self, timeout: float | None) -> tuple[str, str]:
+    def _receive(self, timeout: float | None, progress: bytearray | None) -> tuple[str, str]:
         """GAP's standard output up to the end of the reply, and its standard error."""
-        deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
-        output, messages = bytearray(), bytearray()
+        seconds = float("inf") if timeout is None else timeout
+        deadline = time.monotonic() + seconds
+        output, messages = bytearray() if progress is None else progress, bytearray()
         end = f"{self._marker}end\n".encode()
         with selectors.DefaultSelector() as selector:
             selector.register(cast(IO[bytes], self._gap.stdout), selectors.EVENT_READ, output)
@@ -127,7 +131,10 @@ class Child:
                     raise self._failure((messages or output[-2000:]).decode(errors="replace"))
                 if (remaining := deadline - time.monotonic()) <= 0:
                     raise GapTimeoutError(f"GAP passed its time limit of {timeout:g} s, and was stopped")
+                known = len(output)
                 _read_ready(selector, min(remaining, _LONGEST_WAIT))
+                if progress is not None and len(output) > known:
+                    deadline = time.monotonic() + seconds
             while _read_ready(selector, 0):
                 pass
         return output.decode(errors="replace"), messages.decode(errors="replace")

@@ -6,7 +6,8 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from canimage.errors import CanImageError
+from canimage.errors import CanImageError, InvalidTypeError, InvalidValueError
+from gap_bridge.check_command import add_check_command
 from gap_bridge.connection import BACKEND_NAMES
 from gap_bridge.gappy_build import Build, build, installed_build
 from gap_bridge.status import probe
@@ -17,21 +18,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     try:
         return int(options.run(options))
-    except CanImageError as error:
+    except (CanImageError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
-        return 1
+        return 2 if isinstance(error, InvalidTypeError | InvalidValueError | OSError) else 1
     except KeyboardInterrupt:
         return 130
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="python -m gap_bridge", description="Set up and inspect GAP.")
+    parser = argparse.ArgumentParser(
+        prog="python -m gap_bridge", description="Set up GAP, and have it check images."
+    )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     install = commands.add_parser("install-gappy", help="build gappy against the GAP in passagemath-gap")
     install.add_argument("--force", action="store_true", help="replace the installed gappy, even your own")
     install.set_defaults(run=_install_gappy)
     status = commands.add_parser("status", help="show each back end's state, and what would mend it")
     status.set_defaults(run=_status)
+    add_check_command(commands.add_parser("check", help="have GAP and Images confirm canimage's results"))
     return parser
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 
 from canimage.errors import InvalidValueError
+from gap_bridge.adapters import GAP_MODULES
 from gap_bridge.backend import Backend
 from gap_bridge.embedded import Gappy, Libgap, embedded, running_embedded
 from gap_bridge.process import GapHandle, GapProcess
@@ -46,5 +47,7 @@ def backend_of(value: object) -> Backend | None:
     """
     if isinstance(value, GapHandle):
         return value.process
+    if not type(value).__module__.startswith(GAP_MODULES):
+        return None
     inside = running_embedded()
     return inside if inside is not None and inside.owns(value) else None

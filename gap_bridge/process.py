@@ -7,6 +7,7 @@ import numbers
 import os
 import re
 import threading
+from collections.abc import Iterator
 from typing import Any, NoReturn, cast
 
 from canimage.errors import InvalidTypeError, InvalidValueError
@@ -45,6 +46,17 @@ class GapHandle:
         if not self._child.alive:
             return "<GAP: a value of a process that has ended>"
         return f"<GAP: {self.process.text(_VIEW, self).strip()}>"
+
+    def __index__(self) -> int:
+        if not self.process.value(f"IsInt({self.source})"):
+            raise InvalidTypeError("this GAP object is not an integer")
+        return int(self.process.value(self.source))
+
+    def __iter__(self) -> Iterator[Any]:
+        if not self.process.value(f"IsDenseList({self.source}) and IsSmallList({self.source})"):
+            raise InvalidTypeError("this GAP object is not a list")
+        length = self.process.value(f"Length({self.source})")
+        return (self.process.eval(f"{self.source}[{index + 1}]") for index in range(length))
 
     @property
     def source(self) -> str:
@@ -103,6 +115,13 @@ class GapProcess(Backend):
         """
         return self._request(check_source(statements), timeout).printed
 
+    def stream(self, statements: str, printed: bytearray, timeout: float | None = None) -> None:
+        """As `run`, but ``timeout`` limits each silence, and what was printed outlasts an error.
+
+        ``printed`` collects GAP's raw output, which ends with the bridge's own markers.
+        """
+        self._request(check_source(statements), timeout, printed)
+
     def value(self, expression: str, timeout: float | None = None) -> Any:
         """The value of a GAP expression as an int, bool, float, str, list or dict, or None for ``fail``."""
         return decode(self._answer(f"CanImageBridge.Encode(\n{bare_source(expression)}\n)", timeout))
@@ -134,14 +153,14 @@ class GapProcess(Backend):
     def _answer(self, expression: str, timeout: float | None) -> str:
         return self._request(f"CanImageBridge.answer := {expression};", timeout).answer
 
-    def _request(self, statements: str, timeout: float | None) -> Reply:
+    def _request(self, statements: str, timeout: float | None, progress: bytearray | None = None) -> Reply:
         seconds = _check_timeout(timeout)
         with self._turn():
             child = self._running()
             if child.released:
                 keys = [child.released.pop() for _ in range(len(child.released))]
                 child.request("".join(f"Unbind({_held(key)});" for key in keys), None)
-            reply = child.request(statements, seconds)
+            reply = child.request(statements, seconds, progress)
         if reply.error is not None:
             raise GapError(reply.error)
         return reply

@@ -1,6 +1,6 @@
 # What transfer.py reads from a group: its plain facts, and the permutations to pack.
 function(G, makeChain, maxDegree)
-    local facts, strong, chain, isProved;
+    local facts, strong, chain, isNatural, isProved;
     if not IsPermGroup(G) then
         if IsMatrixGroup(G) then
             return [rec(refused := "matrix")];
@@ -14,7 +14,10 @@ function(G, makeChain, maxDegree)
     facts := rec(degree := LargestMovedPoint(G), generators := Length(GeneratorsOfGroup(G)),
                  order := fail, base := fail);
     strong := [];
-    if facts.degree <= maxDegree and (makeChain or HasStabChainMutable(G)) then
+    # The chain of a natural symmetric or alternating group is huge, and tells no more than its order.
+    isNatural := (HasIsNaturalSymmetricGroup(G) and IsNaturalSymmetricGroup(G))
+                 or (HasIsNaturalAlternatingGroup(G) and IsNaturalAlternatingGroup(G));
+    if facts.degree <= maxDegree and (makeChain or (HasStabChainMutable(G) and not isNatural)) then
         chain := StabChainMutable(G);
     else
         chain := fail;

@@ -1,0 +1,46 @@
+"""The entry points that canimage loads. The rest of the bridge waits for the first GAP or Sage object."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+from importlib import import_module
+from typing import Any
+
+from canimage.foreign import Adapter, Reading, Source
+from canimage.permutation import Permutation
+
+GAP_MODULES = ("gap_bridge.process", "gappy.", "sage.libs.gap.")
+"""How the names of the modules start that define GAP's objects."""
+
+
+@lru_cache(maxsize=256)
+def _descends_from(kind: type, modules: tuple[str, ...]) -> bool:
+    return any(str(base.__module__).startswith(modules) for base in kind.__mro__)
+
+
+class _OnDemand(Adapter):
+    """Hands the objects whose classes come from ``modules`` to an adapter that is loaded for them."""
+
+    def __init__(self, modules: tuple[str, ...], module: str, name: str) -> None:
+        self._modules, self._module, self._name = modules, module, name
+
+    @cached_property
+    def _adapter(self) -> Adapter:
+        adapter: Adapter = getattr(import_module(self._module), self._name)()
+        return adapter
+
+    def _wants(self, kind: type) -> bool:
+        return _descends_from(kind, self._modules)
+
+    def read_group(self, value: Any) -> Source | None:
+        return self._adapter.read_group(value) if self._wants(type(value)) else None
+
+    def read_permutation(self, value: Any) -> Permutation | None:
+        return self._adapter.read_permutation(value) if self._wants(type(value)) else None
+
+    def read_object(self, value: Any) -> Reading | None:
+        return self._adapter.read_object(value) if self._wants(type(value)) else None
+
+
+GAP = _OnDemand(GAP_MODULES, "gap_bridge.gap_adapter", "GapAdapter")
+SAGE = _OnDemand(("sage.",), "gap_bridge.sage_adapter", "SageAdapter")

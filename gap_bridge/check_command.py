@@ -1,0 +1,67 @@
+"""``python -m gap_bridge check``: `cross_check` on a file of objects."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from typing import Any
+
+from canimage.errors import InvalidTypeError, InvalidValueError
+from canimage.problem import Problem
+from canimage.reading.groups import parse_group
+from canimage.reading.sets import read_numbered_objects
+from canimage.reading.source import source_name
+from gap_bridge.checking import cross_check
+from gap_bridge.report import MISMATCH, NOT_CHECKED, OK
+
+_EXIT_STATUS = {OK: 0, MISMATCH: 1, NOT_CHECKED: 3}
+_EPILOG = """example: echo "0 1 7 12" | python -m gap_bridge check grid:4x4 --strategy all
+
+The exit status is 0 if all agrees, 1 for a mismatch, 2 for bad input, and 3 if something was not checked."""
+
+
+def add_check_command(parser: argparse.ArgumentParser) -> None:
+    """Give the subcommand's parser its arguments."""
+    parser.epilog, parser.formatter_class = _EPILOG, argparse.RawDescriptionHelpFormatter
+    parser.add_argument("group", metavar="GROUP", help="cycle text, a file of generators, or a family")
+    parser.add_argument("file", metavar="FILE", nargs="?", default="-", help="default: standard input")
+    parser.add_argument("--on", default="sets", metavar="KIND", help="the kind of object (default: sets)")
+    parser.add_argument(
+        "--strategy",
+        action="append",
+        metavar="NAME",
+        help='may be repeated, or be "all" (default: Refine and Minimum)',
+    )
+    parser.add_argument("--degree", type=int, metavar="N", help="close the domain at N points")
+    parser.add_argument(
+        "--timeout", type=float, default=60.0, metavar="S", help="for each call (default: 60)"
+    )
+    parser.add_argument("--no-stabilizers", action="store_true", help="leave the stabilizers unchecked")
+    parser.set_defaults(run=_check)
+
+
+def _check(options: argparse.Namespace) -> int:
+    problem = Problem(parse_group(options.group, options.degree), options.on, "Refine")
+    report = cross_check(
+        problem.group,
+        _read_objects(sys.stdin.buffer if options.file == "-" else options.file, problem),
+        on=problem.action,
+        strategies="all" if "all" in (options.strategy or ()) else options.strategy,
+        timeout=options.timeout,
+        stabilizers=not options.no_stabilizers,
+    )
+    print(report.text())
+    return _EXIT_STATUS[report.status]
+
+
+def _read_objects(source: Any, problem: Problem) -> list[Any]:
+    objects = []
+    for line, obj in read_numbered_objects(source, problem.action.name):
+        try:
+            problem.read(obj)
+        except (InvalidTypeError, InvalidValueError) as error:
+            raise type(error)(f"{source_name(source)}, line {line}: {error}") from None
+        objects.append(obj)
+    if not objects:
+        raise InvalidValueError(f"{source_name(source)} holds no objects to check")
+    return objects

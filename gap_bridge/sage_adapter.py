@@ -1,0 +1,209 @@
+"""Sage's permutation groups, permutations, sets and graphs, in and out of every function of canimage.
+
+Sage's GAP numbers a group's points from 1 in domain order, so GAP's point i is our rank i - 1. Only a
+subgroup on its way back starts that GAP.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+from canimage.display import label_text
+from canimage.domain import Domain, as_integer, bounded_list, plain_labels
+from canimage.errors import InvalidTypeError, InvalidValueError
+from canimage.foreign import Adapter, PlainGraph, Reading, Source, WholeMap
+from canimage.group import Group
+from canimage.limits import check_degree
+from canimage.permutation import Permutation
+from gap_bridge.connection import backend_of
+from gap_bridge.embedded import Libgap, embedded
+from gap_bridge.gap_adapter import gap_subgroup
+from gap_bridge.groups import group_on, padded
+from gap_bridge.transfer import GroupData, read_group
+
+
+class SageSource(Source):
+    """Gives elements and subgroups back with the Sage group as their parent."""
+
+    def __init__(self, parent: Any) -> None:
+        domain = Domain(parent.domain())
+        generators = [generator._gap_list() for generator in parent.gens()]
+        super().__init__(group_on(domain, generators, _known_to_gap(parent, generators, len(domain))))
+        self._parent = parent
+
+    def element(self, permutation: Permutation) -> Any:
+        return _element(self._parent, (permutation._array() + 1).tolist())
+
+    def subgroup(self, subgroup: Group) -> Any:
+        generators = [self.element(generator) for generator in subgroup.generators]
+        gap_group = gap_subgroup(embedded(Libgap), subgroup)
+        return self._parent.subgroup(generators, gap_group=gap_group, check=False)
+
+
+def _element(parent: Any, images: list[int]) -> Any:
+    """Sage's own constructor would take a list of labels that are tuples for a list of cycles."""
+    return parent.one()._generate_new(images)
+
+
+def _known_to_gap(parent: Any, generators: list[list[int]], degree: int) -> GroupData | None:
+    """What Sage's GAP has found so far, provided that its group has these very generators."""
+    gap_group = getattr(parent, "_libgap", getattr(parent.gap, "cache", None))
+    if backend_of(gap_group) is None:
+        return None
+    data = read_group(gap_group, make_chain=False)
+    if data.degree > degree:
+        return None
+    ours, theirs = (_as_set(rows, degree) for rows in (generators, data.generators))
+    return data if ours == theirs else None
+
+
+def _as_set(generators: Iterable[Any], degree: int) -> set[bytes]:
+    """The generators and the identity, which Sage and GAP list or omit as they please."""
+    return {padded(row, degree).tobytes() for row in [*generators, []]}
+
+
+class SageAdapter(Adapter):
+    """Reads ``PermutationGroup``, its elements, ``Permutation``, ``Set``, ``Graph`` and ``DiGraph``."""
+
+    def read_group(self, value: Any) -> Source | None:
+        if _is_a(value, "groups.perm_gps.permgroup", "PermutationGroup_generic"):
+            return SageSource(value)
+        if _is_a(value, "groups.group", "Group"):
+            is_matrices = _is_a(value, "groups.matrix_gps.matrix_group", "MatrixGroup_base")
+            raise InvalidTypeError(
+                f"this is {'a matrix group, and ' * is_matrices}not a permutation group. In Sage, take "
+                "G.as_permutation_group(), or let it act on a list of points with "
+                "PermutationGroup(G.gens(), action=..., domain=points)"
+            )
+        return None
+
+    def read_permutation(self, value: Any) -> Permutation | None:
+        """A permutation of 1..n fixes the larger integers, as it does in Sage."""
+        if _is_a(value, "groups.perm_gps.permgroup_element", "PermutationGroupElement"):
+            domain, images = Domain(value.parent().domain()), value._gap_list()
+        elif _is_a(value, "combinat.permutation", "Permutation"):
+            domain, images = Domain.integers(1, len(value)), plain_labels(value)
+            if sorted(images) != list(domain):
+                raise InvalidValueError(f"{label_text(value)} is not a permutation of 1..{len(images)}")
+        else:
+            return None
+        if domain.first == 1:
+            domain = Domain.integers(1, len(domain), is_open=True)
+        return Permutation.from_ranks(domain, padded(images, len(domain)))
+
+    def read_object(self, value: Any) -> Reading | None:
+        if _is_a(value, "rings.integer", "Integer"):
+            return int(value), type(value)
+        if _is_set(value):
+            return _members(value), partial(_rebuild_set, value)
+        if _is_a(value, "graphs.generic_graph", "GenericGraph"):
+            return _plain_graph(value), partial(_rebuild_graph, value)
+        permutation = self.read_permutation(value)
+        if permutation is None:
+            return None
+        moves = WholeMap({point: permutation(point) for point in permutation.support})
+        return moves, partial(_rebuild_permutation, value, permutation._domain)
+
+
+def _is_a(value: object, module: str, name: str) -> bool:
+    """Whether ``value`` is of a Sage class. It cannot be if the class's module was never imported."""
+    return isinstance(value, getattr(sys.modules.get(f"sage.{module}"), name, ()))
+
+
+def _is_set(value: object) -> bool:
+    return _is_a(value, "sets.set", "Set_object")
+
+
+def _members(sage_set: Any) -> frozenset[Any]:
+    if not sage_set.is_finite():
+        raise InvalidValueError(f"{label_text(sage_set)} is not finite")
+    return frozenset(bounded_list(sage_set, "this Set") or ())
+
+
+def _rebuild_set(original: Any, image: Any) -> Any:
+    """Make a ``Set`` at each depth where the original has one. Elsewhere a frozenset may be a point."""
+    from sage.rings.integer import Integer
+    from sage.sets.set import Set
+
+    has_set: list[bool] = []
+    rings: set[Any] = set()
+    level = [original]
+    while level:
+        has_set.append(any(map(_is_set, level)))
+        rings |= {
+            getattr(item, "parent", lambda: Integer)() for item in level if as_integer(item) is not None
+        }
+        containers = (item for item in level if _is_set(item) or isinstance(item, tuple | frozenset))
+        level = [member for container in containers for member in container]
+    ring = rings.pop() if len(rings) == 1 else Integer
+
+    def rebuild(part: Any, depth: int) -> Any:
+        if type(part) not in (tuple, frozenset):
+            return _in_ring(part, ring)
+        members = [rebuild(member, depth + 1) for member in part]
+        is_set = type(part) is frozenset and depth < len(has_set) and has_set[depth]
+        return Set(members) if is_set else type(part)(members)
+
+    return rebuild(image, 0)
+
+
+def _in_ring(label: Any, ring: Any) -> Any:
+    """A domain holds each integer as an `int`. Give it its ring back, unless that changes its value."""
+    return ring(label) if type(label) is int and as_integer(ring(label)) == label else label
+
+
+def _rebuild_permutation(original: Any, domain: Domain, image: WholeMap) -> Any:
+    """A conjugate may lie outside the original's group, so its parent is a symmetric group."""
+    from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+
+    moves = {point: target for point, target in image.images.items() if point != target}
+    points = _enlarged(domain, moves)
+    images = [rank + 1 for rank in points.ranks(moves.get(point, point) for point in points)]
+    if _is_a(original, "combinat.permutation", "Permutation"):
+        if points and points.first != 1:
+            raise InvalidValueError("a Sage Permutation is on 1..n, and the group moves it to other points")
+        return sys.modules["sage.combinat.permutation"].Permutation(images)
+    labels = original.parent().domain() if points == domain else list(points)
+    return _element(SymmetricGroup(len(points) if points.first == 1 else labels), images)
+
+
+def _enlarged(domain: Domain, points: Iterable[Any]) -> Domain:
+    """The domain, and after it those of the points that it lacks."""
+    closed = domain.closed()
+    missing = [point for point in points if point not in closed]
+    if missing and all(point in domain for point in missing):
+        check_degree(max(missing), "this permutation")
+        return Domain.integers(1, max(missing))
+    return Domain([*closed, *missing])
+
+
+def _plain_graph(graph: Any) -> PlainGraph:
+    if graph.has_multiple_edges():
+        raise InvalidTypeError(
+            "this graph has parallel edges, which a set of edges would lose; label each edge with its "
+            "multiplicity and use coloured(..., edges='label'), or pass a multiset of edges with on='nested'"
+        )
+    labels = {(tail, head): label for tail, head, label in graph.edge_iterator()}
+    objects = {vertex: data for vertex, data in graph.get_vertices().items() if data is not None}
+    return PlainGraph(list(graph), list(labels), graph.is_directed(), objects, labels)
+
+
+def _rebuild_graph(original: Any, image: PlainGraph) -> Any:
+    from sage.graphs.digraph import DiGraph
+    from sage.graphs.graph import Graph
+
+    edges = [(*edge, image.edge_attributes.get(edge)) for edge in image.edges]
+    graph = (DiGraph if image.directed else Graph)(
+        [list(image.vertices), edges],
+        format="vertices_and_edges",
+        loops=original.allows_loops(),
+        multiedges=original.allows_multiple_edges(),
+        weighted=original.weighted(),
+        name=original.name(),
+        immutable=original.is_immutable(),
+    )
+    graph.set_vertices(dict(image.vertex_attributes))
+    return graph

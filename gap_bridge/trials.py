@@ -1,0 +1,105 @@
+"""Our side of a cross-check: the results of canimage's public functions, encoded for GAP."""
+
+from __future__ import annotations
+
+import random
+import time
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import gap_bridge.questions as questions
+from canimage.actions.base import Ranked
+from canimage.actions.names import On
+from canimage.errors import MemoryLimitError, TimeLimitError
+from canimage.group import Group
+from canimage.images import canonical_image, canonize, minimal_image
+from canimage.methods import REFINE, find_method
+from canimage.problem import Problem
+from canimage.strategy import Strategy
+from gap_bridge.encoding import Encoded, encode
+
+RANDOM_IMAGES = 2
+"""How many random images of each object are classified beside it."""
+
+
+class Imaged(NamedTuple):
+    """An object, our image of it, the seconds that this took, and the GAP expression for its image."""
+
+    obj: Encoded
+    image: Encoded
+    seconds: float
+    call: str
+
+
+class Trial(NamedTuple):
+    """One object under one strategy. ``members`` holds it, then any random images of it."""
+
+    members: list[Imaged]
+    element: list[int]
+    result_image: Encoded
+    stabilizer: list[list[int]]
+    stabilizer_order: int
+
+
+class Runner:
+    """Runs one strategy. ``name`` is its name in the report, and ``reference`` the strategy for Images."""
+
+    def __init__(
+        self,
+        group: Group,
+        on: On,
+        strategy: str | Strategy,
+        order: Sequence[Any] | None,
+        timeout: float | None,
+    ) -> None:
+        self.problem = Problem(group, on, strategy, order)
+        self.strategy, self._order, self._timeout = strategy, order, timeout
+        is_named = isinstance(strategy, str)
+        self.name = find_method(strategy).name if is_named else self.problem.form or "Strategy"
+        self.is_exact = is_named and self.name != REFINE.name
+        self.reference = self.name if self.is_exact else "Refine"
+
+    def run(self, obj: Any, rng: random.Random) -> Trial | str:
+        """The trial of an object, or why there is none."""
+        problem, group = self.problem, self.problem.group
+        options: dict[str, Any] = {"on": problem.action, "strategy": self.strategy, "order": self._order}
+        try:
+            result = canonize(group, obj, timeout=self._timeout, **options)
+            ranked = problem.read(obj)
+            members = [self._imaged(obj, ranked)]
+            for _ in range(0 if self.is_exact else RANDOM_IMAGES):
+                moved = ranked.moved(group.random_element(rng.getrandbits(62))._array().tolist())
+                members.append(self._imaged(problem.write(moved), moved))
+        except (TimeLimitError, MemoryLimitError) as error:
+            return f"canimage stopped: {error}"
+        (element,) = self._renumbered([result.element._array()])
+        image = self._encode(problem.read(result.image))
+        return Trial(members, element, image, self.generators(result.stabilizer), result.stabilizer_order)
+
+    def generators(self, group: Group) -> list[list[int]]:
+        """A group's generators, as image lists from 0 in the numbering of the encoded objects."""
+        return self._renumbered(group._generator_images())
+
+    def _imaged(self, obj: Any, ranked: Ranked) -> Imaged:
+        """With no limit, as most users call it: that takes another path than `canonize`, which has ended."""
+        problem = self.problem
+        start = time.perf_counter()
+        if problem.is_minimum:
+            image = minimal_image(problem.group, obj, on=problem.action, order=self._order)
+        else:
+            image = canonical_image(problem.group, obj, on=problem.action, strategy=self.strategy)
+        seconds = time.perf_counter() - start
+        encoded = self._encode(ranked)
+        return Imaged(
+            encoded, self._encode(problem.read(image)), seconds, questions.image(encoded, self.reference)
+        )
+
+    def _encode(self, obj: Ranked) -> Encoded:
+        return encode(obj, len(self.problem.domain), self.problem.places)
+
+    def _renumbered(self, rows: Iterable[Any]) -> list[list[int]]:
+        places = self.problem.places
+        if places is None:
+            return [row.tolist() for row in rows]
+        ranks = sorted(range(len(places)), key=places.__getitem__)
+        return [[places[row[rank]] for rank in ranks] for row in rows]
