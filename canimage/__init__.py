@@ -21,6 +21,9 @@ from canimage.batches.images import (
     minimal_images,
 )
 from canimage.checking import StrategyReport, check_strategy
+from canimage.enumeration.counting import count_orbits
+from canimage.enumeration.listing import orbit_representatives
+from canimage.enumeration.representatives import Representatives
 from canimage.errors import (
     CanImageError,
     InvalidTypeError,
@@ -60,6 +63,7 @@ __all__ = [
     "Multiset",
     "OrbitClass",
     "Permutation",
+    "Representatives",
     "Result",
     "Stats",
     "Strategy",
@@ -74,6 +78,7 @@ __all__ = [
     "classify",
     "coloured",
     "compare_minimal_image",
+    "count_orbits",
     "groups",
     "is_canonical_image",
     "is_minimal_image",
@@ -81,6 +86,7 @@ __all__ = [
     "iter_minimal_images",
     "minimal_image",
     "minimal_images",
+    "orbit_representatives",
     "read_group",
     "read_sets",
     "same_orbit",

@@ -1,0 +1,1 @@
+"""Listing and counting the orbits of sets and of integer vectors."""

@@ -1,0 +1,84 @@
+"""Keep a run's output file and its checkpoint in step.
+
+Invariant: the output reaches the disk before the checkpoint that counts it. So the file may run ahead of
+the checkpoint, and is cut back on resuming, but it never lags behind.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from canimage.engine.budget import Budget
+from canimage.enumeration.checkpoints import Checkpoint, State
+from canimage.enumeration.files import continuing, locked, replacing, sync
+from canimage.enumeration.objects import Compact
+from canimage.enumeration.tree import Stack
+from canimage.errors import InvalidValueError
+
+SAVE_SECONDS = 1.0
+_WORK_PER_SAVE = 20  # on a slow disk, saving takes no more than one part in this many of the time
+
+
+class Recorder:
+    """The files of one run; it may have none."""
+
+    def __init__(self, checkpoint: Checkpoint | None, output: Path | None, line: Callable[[Compact], str]):
+        self._checkpoint, self._output, self._line = checkpoint, output, line
+        self._file: BinaryIO | None = None
+        self._save_at = math.inf
+        self.state = State([])
+
+    @contextmanager
+    def running(self, first_stack: Callable[[], Stack], budget: Budget) -> Iterator[None]:
+        """Start or resume, and save the last state however the block ends."""
+        with ExitStack() as files:
+            for path in filter(None, (self._checkpoint and self._checkpoint.path, self._output)):
+                files.enter_context(locked(path))
+            self.state = self._load(budget) or State(first_stack())
+            if self._output is not None:
+                self._file = files.enter_context(self._open(self._output, budget))
+            self._save()
+            files.callback(self._save)
+            yield
+
+    def record(self, batch: list[Compact], stack: Stack) -> None:
+        """Add the next representatives, after which ``stack`` is left."""
+        written = self.state.written
+        if self._file is not None:
+            data = "".join(map(self._line, batch)).encode("ascii")
+            self._file.write(data)
+            written = written.after(data)
+        self.state = State(stack, self.state.found + len(batch), written)
+        if time.monotonic() >= self._save_at:
+            self._save()
+
+    def _load(self, budget: Budget) -> State | None:
+        if self._checkpoint is None:
+            return None
+        state = self._checkpoint.load(budget)
+        if state is None and self._output and self._output.exists() and self._output.stat().st_size:
+            raise InvalidValueError(
+                f"{self._output} holds results, and there is no checkpoint {self._checkpoint.path} to "
+                "resume from; name its checkpoint, or remove the file to start again"
+            )
+        return state
+
+    def _open(self, output: Path, budget: Budget) -> AbstractContextManager[BinaryIO]:
+        if self._checkpoint is None:
+            return replacing(output)
+        return continuing(output, self.state.written, budget)
+
+    def _save(self) -> None:
+        if self._checkpoint is None:
+            return
+        start = time.monotonic()
+        if self._file is not None:
+            sync(self._file)
+        self._checkpoint.save(self.state, Budget())
+        now = time.monotonic()
+        self._save_at = now + max(SAVE_SECONDS, _WORK_PER_SAVE * (now - start))
