@@ -3,19 +3,16 @@
 A record has no colour of its own. Spreading it hashes the tints of its vertices, and adds that hash to
 the weight of each. Invariant: weights are sums, so they do not depend on the order of the records.
 """
-import os
-
 from canimage.engine.basics cimport salt, stir
 
 
-cdef extern from "dense.h" nogil:
+cdef extern from "vectors.h" nogil:
     enum: DENSE_LANES
     uint16_t* dense_align(const uint16_t* buffer)
-    void dense_round(const uint16_t* matrix, int strips, int points, uint16_t* work, uint16_t* values, int widest)
+    void dense_round(const uint16_t* matrix, int strips, int points, uint16_t* work, uint16_t* values)
 
 
 cdef u64 OWNER = 0xE7037ED1A0B428DBULL
-cdef int WIDEST_VECTORS = int(os.environ.get("CANIMAGE_VECTOR_BITS", 512))
 
 
 cdef int clear_net(Net* net) except -1 nogil:
@@ -129,10 +126,8 @@ cdef int spread_dense(
     cdef uint16_t* values = scratch.data()
     for point in range(points):
         values[point] = <uint16_t>tints[point]
-    dense_round(
-        dense_align(net.matrix.data()), count_strips(net), points, dense_align(values + points), values,
-        WIDEST_VECTORS,
-    )
+    cdef uint16_t* work = dense_align(values + points)
+    dense_round(dense_align(net.matrix.data()), count_strips(net), points, work, values)
     for point in range(points):
         weights[point] += spaced(values[point])
     return 0
@@ -141,12 +136,16 @@ cdef int spread_dense(
 cdef int spread_net(
     const Net* net, int points, const u64* tints, u64* weights, vector[uint16_t]& scratch
 ) except -1 nogil:
-    """Spread every record."""
+    """Spread every record. The common widths get loops of their own from the compiler."""
     cdef int record
     if not net.matrix.empty():
         spread_dense(net, points, tints, weights, scratch)
     elif net.plain_width == 2:
         spread_plain(net, 2, tints, weights)
+    elif net.plain_width == 3:
+        spread_plain(net, 3, tints, weights)
+    elif net.plain_width == 4:
+        spread_plain(net, 4, tints, weights)
     elif net.plain_width:
         spread_plain(net, net.plain_width, tints, weights)
     else:

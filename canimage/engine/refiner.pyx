@@ -114,7 +114,10 @@ cdef class Refiner:
 
         `inverse` is that of the node's element where the local structure applies, and otherwise NULL.
         """
-        cdef bint is_full = inverse != NULL or not self.plan.structure.matrix.empty()
+        cdef bint is_dense = not self.plan.structure.matrix.empty(), is_full = is_dense or inverse != NULL
+        cdef bint is_once = (
+            is_dense and self.shape.net.size == 0 and self.cells.points <= self.plan.rules.one_round_degree
+        )
         cdef size_t reach = self.plan.rules.local_round_share * max(
             mean_width(&self.shape.net), mean_width(&self.plan.structure)
         )
@@ -128,4 +131,6 @@ cdef class Refiner:
                 local_round(self, budget)
             self.cells.trace = stir(self.cells.trace)
             is_first = False
+            if is_once:
+                self.cells.changed.clear()
         return 0

@@ -12,7 +12,7 @@ cdef class Rules:
     cdef long long dense_entries
     cdef int tail_factor, tail_floor
     cdef long long tail_entries, short_tail_entries
-    cdef int local_round_share
+    cdef int local_round_share, one_round_degree
 
 
 cdef Rules refine1()

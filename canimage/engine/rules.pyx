@@ -31,4 +31,5 @@ cdef Rules refine1():
     rules.tail_entries = 1 << 24  # in a table of this size where there is no structure,
     rules.short_tail_entries = 1 << 15  # and of this size where there is
     rules.local_round_share = 4  # a round is local if it should visit less than one record in this many
+    rules.one_round_degree = 32  # up to this degree, a colouring gets one round against a dense structure
     return rules

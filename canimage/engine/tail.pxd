@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint16_t
 from libcpp.vector cimport vector
 
-from canimage.engine.basics cimport Ints
+from canimage.engine.basics cimport Ints, u64
 from canimage.engine.budget cimport Budget
 from canimage.engine.chain cimport Chain
 from canimage.engine.pools cimport Pool
@@ -14,6 +14,7 @@ cdef class Tail:
     cdef Ints base
     cdef vector[uint16_t] table  # the image of point p under element e stands at p * size + e
     cdef vector[char] is_fixed
+    cdef vector[u64] masks  # at small degrees: for each point and image, one bit for each element
 
     cdef int filter(self, const int* shades, int colours, const int* bound, Ints& survivors) except -1 nogil
     cdef void compose(self, int element, const int* inverse, int* result) noexcept nogil

@@ -1,15 +1,67 @@
 """The tail of a chain: a small stabilizer, listed, so that a colouring's least image is one filter.
 
 All elements are tried together, a point at a time, and those that give a greater shade drop out. That
-takes about twice as many steps as there are elements. Invariant: the survivors are one coset of the
-colouring's stabilizer in the tail.
+takes about twice as many steps as there are elements. At small degrees a set starts on bit masks, 64 elements
+to a step. Invariant: the survivors are one coset of the colouring's stabilizer in the tail.
 """
 cimport cython
 from libc.string cimport memcpy
 
-from canimage.engine.basics cimport find_root, make_identity, unite_cycles
+from canimage.engine.basics cimport find_root, make_identity, set_identity, unite_cycles
 from canimage.engine.budget cimport tick
 from canimage.engine.pools cimport Tree, add_row, carry
+
+
+cdef extern from "vectors.h" nogil:
+    enum: MASK_WORDS
+    int narrow_mask(u64* live, const u64* masks, const int* chosen, int count)
+    int lowest_bit "__builtin_ctzll" (u64 word)
+
+
+cdef enum:
+    MASK_DEGREE = 64
+    FEW = 24  # survivors, which are quicker in a list
+
+
+cdef int filter_masks(Tail tail, const int* shades, int* survivors, int* count, int* least) noexcept nogil:
+    """Filter two shades over the first points, and write the `least` at each. Returns how many points."""
+    cdef u64[MASK_WORDS] live
+    cdef int[MASK_DEGREE] rare
+    cdef int point = 0, i, word, kept, rares = 0
+    for i in range(tail.degree):
+        rare[rares] = i
+        rares += shades[i] == 0 and not tail.is_fixed[i]
+    for word in range(MASK_WORDS):
+        live[word] = tail.masks[tail.masks.size() - MASK_WORDS + word]
+    while point < tail.degree and count[0] > FEW:
+        least[point] = shades[point]
+        if not tail.is_fixed[point]:
+            kept = narrow_mask(live, &tail.masks[point * tail.degree * MASK_WORDS], rare, rares)
+            least[point] = kept == 0
+            count[0] = kept or count[0]
+        point += 1
+    list_bits(live, survivors)
+    return point
+
+
+cdef inline void list_bits(u64* words, int* bits) noexcept nogil:
+    cdef int word
+    for word in range(MASK_WORDS):
+        while words[word]:
+            bits[0] = 64 * word + lowest_bit(words[word])
+            bits += 1
+            words[word] &= words[word] - 1
+
+
+cdef int make_masks(Tail tail) except -1:
+    """The last mask holds every element."""
+    cdef int point, element, pair, pairs = tail.degree * tail.degree
+    tail.masks.assign((pairs + 1) * MASK_WORDS, 0)
+    for point in range(tail.degree + 1):
+        for element in range(tail.size):
+            pair = point * tail.degree + tail.table[point * tail.size + element] if point < tail.degree else pairs
+            tail.masks[pair * MASK_WORDS + element // 64] |= 1ULL << element % 64
+    return 0
 
 
 cdef inline int keep_shade(int* survivors, int count, const uint16_t* images, const int* shades, int shade) noexcept nogil:
@@ -36,11 +88,18 @@ cdef class Tail:
     cdef int filter(self, const int* shades, int colours, const int* bound, Ints& survivors) except -1 nogil:
         """Find the elements that make `shades[e[0]], shades[e[1]], ...` least. False if that passes `bound`."""
         cdef const uint16_t* images
-        cdef int point, shade, kept, count = self.size
-        make_identity(survivors, count)
+        cdef int[MASK_DEGREE] least
+        cdef int point, shade, kept, done = 0, count = self.size
+        survivors.resize(count)
+        if colours == 2 and not self.masks.empty():
+            done = filter_masks(self, shades, survivors.data(), &count, least)
+        else:
+            set_identity(survivors.data(), count)
         for point in range(self.degree):
             images = &self.table[<size_t>point * self.size]
-            if count == 1 or self.is_fixed[point]:
+            if point < done:
+                shade = least[point]
+            elif count == 1 or self.is_fixed[point]:
                 shade = shades[images[survivors[0]]]
             else:
                 kept = keep_shade(survivors.data(), count, images, shades, 0)
@@ -129,4 +188,6 @@ cdef Tail list_tail(Chain chain, int level, Budget budget):
     with nogil:
         for i in reversed(range(level, chain.length)):
             extend_upwards(tail, &chain.levels[i].tree, budget)
+    if tail.degree <= MASK_DEGREE and 8 * FEW <= tail.size <= 64 * MASK_WORDS:
+        make_masks(tail)
     return tail

@@ -1,0 +1,52 @@
+# Each target makes the environment that it needs, in .venv.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+ENGINE := setup.py $(wildcard canimage/engine/*.pyx canimage/engine/*.pxd canimage/engine/*.h)
+
+.PHONY: demo test lint docs notebooks sanitize packages clean
+
+demo: $(VENV)/.built
+	$(BIN)/python examples/demo.py
+
+test: $(VENV)/.test
+	$(BIN)/python -m gap_bridge install-gappy
+	$(BIN)/python -m pytest -q -n auto --dist loadfile $(ARGS)
+
+lint: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint canimage/engine/*.pyx canimage/engine/*.pxd
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: $(VENV)/.docs
+	$(BIN)/sphinx-build -W --keep-going -q docs site
+
+notebooks: $(VENV)/.test
+	$(BIN)/python -m gap_bridge install-gappy
+	$(BIN)/python notebooks/run.py $(ARGS)
+
+sanitize: $(VENV)/.test
+	bash .ci/sanitize $(abspath $(BIN)/python)
+
+packages: $(VENV)/.lint
+	bash .ci/packages $(abspath $(BIN)/python) $(ARGS)
+
+clean:
+	rm -rf $(VENV) build site canimage/engine/*.cpp canimage/engine/*.so
+
+$(VENV)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.1,<4"
+	$(BIN)/python -m pip install -q --no-build-isolation -e .
+	touch $@ $(VENV)/.built
+
+$(VENV)/.built: $(VENV)/.installed $(ENGINE)
+	[ $@ -nt "$$(ls -t $(ENGINE) | head -1)" ] || $(BIN)/python setup.py -q build_ext --inplace
+	touch $@
+
+# An extra is installed from the project's metadata, so that the engine is not compiled again.
+$(VENV)/.test $(VENV)/.lint $(VENV)/.docs: $(VENV)/.installed | $(VENV)/.built
+	$(BIN)/python -m pip install -q "canimage[$(subst .,,$(@F))]==$$($(BIN)/python -m canimage --version | cut -d' ' -f2)"
+	touch $@
