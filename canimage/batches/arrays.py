@@ -90,7 +90,7 @@ class SetRows(TupleRows):
             return super().images(piece, good)
         ranks, first = piece.points.reshape(piece.size, self.array.shape[1])[:good], self.domain.first
         if first is not None and abs(first) < 2**62:
-            return (ranks + np.int64(first) if first else ranks).astype(self.dtype, copy=False)
+            return (ranks.astype(np.int64) + first if first else ranks).astype(self.dtype, copy=False)
         return self._domain_labels[ranks]
 
     def _pack(self, block: NDArray[Any]) -> Packed | None:

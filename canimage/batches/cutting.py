@@ -19,6 +19,7 @@ from canimage.problem import Problem
 
 _GROWTH = 4
 _MOST_POINTS = 1 << 19
+_MOST_HELD = 4096  # more Python objects than this outgrow the processor's cache
 _READING_SECONDS = 0.05
 _PLAIN_SETS = frozenset({list, tuple, set, frozenset})
 
@@ -41,7 +42,8 @@ def iterate(objs: Any) -> Iterator[Any]:
         raise InvalidTypeError(f"{brief(objs)} is not a batch of objects; read_sets(path) reads a file")
     if (not isinstance(objs, Iterable) and not hasattr(objs, "__getitem__")) or getattr(objs, "ndim", 1) == 0:
         raise InvalidTypeError(f"a batch is an iterable of objects, and {brief(objs)} is not")
-    return iter(objs)
+    iterator: Iterator[Any] = iter(objs)
+    return iterator
 
 
 def cut_rows(rows: Rows, pace: Pace, may_pack: bool) -> Iterator[Piece]:
@@ -60,7 +62,7 @@ def cut_objects(problem: Problem, objs: Iterator[Any], pace: Pace, may_pack: boo
     while True:
         entries: list[Any] = []
         try:
-            take(problem, islice(objs, pace.size), entries)
+            take(problem, islice(objs, min(pace.size, _MOST_HELD)), entries)
         except Exception:
             if entries:
                 yield _piece(problem, entries)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterable
 from contextlib import closing
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -136,7 +136,7 @@ def _collect(problem: Problem, objs: object, settings: Settings) -> Any:
     rows, pieces, progress = _start(problem, objs, settings)
     with progress, closing(pieces):
         if rows is None:
-            return list(chain.from_iterable(_listed(None, piece, good) for piece, good in pieces))
+            return list(chain.from_iterable(_each_image(None, piece, good) for piece, good in pieces))
         return _fill_array(rows, pieces, is_masked=settings.on_error is not None)
 
 
@@ -159,15 +159,14 @@ def _stream(problem: Problem, objs: object, settings: Settings) -> Generator[Any
     def images() -> Generator[Any, None, None]:
         with progress, closing(pieces):
             for piece, good in pieces:
-                yield from _listed(rows, piece, good)
+                yield from _each_image(rows, piece, good)
 
     return images()
 
 
-def _listed(rows: Rows | None, piece: Piece, good: int) -> list[Any]:
+def _each_image(rows: Rows | None, piece: Piece, good: int) -> Iterable[Any]:
     """The first ``good`` images of a piece, with None for each failure."""
-    images = piece.images()[:good] if rows is None else list(rows.images(piece, good))
-    for place in piece.failures:
-        if place < good:
-            images[place] = None
-    return images
+    images = islice(piece.images(), good) if rows is None else rows.images(piece, good)
+    if not piece.failures:
+        return images
+    return (None if place in piece.failures else image for place, image in enumerate(images))

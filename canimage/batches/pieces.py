@@ -46,7 +46,7 @@ class Piece(ABC):
         """The image of one object."""
 
     @abstractmethod
-    def images(self) -> list[Any]:
+    def images(self) -> Iterable[Any]:
         """The images as the user gets them."""
 
     @abstractmethod
@@ -78,7 +78,7 @@ class Objects(Piece):
         obj, outcome = self.searched(place)
         return obj.moved(outcome.element)
 
-    def images(self) -> list[Any]:
+    def images(self) -> Iterable[Any]:
         return [None if image is None else image.write(self.domain) for image in self._images()]
 
     def keys(self) -> Sequence[Hashable]:
@@ -108,13 +108,16 @@ class PackedSets(Piece):
     def image(self, place: int) -> Ranked:
         return Ranked(SETS, self.points[self._slices[place]].tolist(), None)
 
-    def images(self) -> list[Any]:
-        return list(map(frozenset, self.sorted_images()))
+    def images(self) -> Iterable[Any]:
+        return map(frozenset, self.sorted_images())
 
     def sorted_images(self) -> Iterable[list[Any]]:
         """The images, each as a list of labels in domain order."""
         domain = self.problem.domain
-        labels = self.points.tolist() if domain.first == 0 else labels_of(self.points.tolist(), domain)
+        if domain.first in (0, 1):
+            labels = (self.points.astype(np.int64) + domain.first).tolist()
+        else:
+            labels = labels_of(self.points.tolist(), domain)
         return map(labels.__getitem__, self._slices)
 
     def keys(self) -> Sequence[Hashable]:
@@ -150,7 +153,7 @@ def pack_sets(domain: Domain, sets: list[tuple[Any, ...]]) -> Packed | None:
     labels = list(chain.from_iterable(sets))
     try:
         if domain.first is not None and set(map(type, labels)) == {int}:
-            points = pack_integers(domain, np.array(labels, np.int64))
+            points = pack_integers(domain, np.fromiter(labels, np.int64, len(labels)))
         else:
             points = pack_labels(domain, labels)
     except OverflowError:

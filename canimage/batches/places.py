@@ -124,7 +124,7 @@ class Dask(Processes):
 
     def __init__(self, task: Task, executor: Any, budget: Budget, workers: int | None) -> None:
         super().__init__(task, executor, budget, workers)
-        self.shared = executor.submit(bytes, self.packed, key=f"canimage-task-{self.digest}")
+        self.shared = executor.submit(bytes, self.packed, pure=False)
         self.threads, self.counted_at = 1, -_RECOUNT_SECONDS
 
     def submit(self, chunk: Any) -> Job:
@@ -139,6 +139,9 @@ class Dask(Processes):
 
     def is_done(self, job: Job) -> bool:
         return bool(job.future.done())
+
+    def cancel(self, job: Job) -> None:
+        job.future.release()  # Dask drops what nobody wants, and this does not wait for its answer
 
     def close(self) -> None:
         super().close()

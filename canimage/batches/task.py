@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from canimage.actions.base import Ranked, labels_of
 from canimage.actions.graph_objects import Marks
-from canimage.actions.names import find_action
 from canimage.actions.pairs import Halves
 from canimage.actions.sets import SETS, Sets
 from canimage.engine.budget import Budget
@@ -21,9 +20,15 @@ from canimage.foreign import PlainGraph
 from canimage.problem import Problem
 from canimage.searching import Outcome, Symmetry
 
-copyreg.pickle(Sets, lambda _: (find_action, (SETS.name,)))  # the searches know it by identity
-
 _NO_GRAPH = PlainGraph([], [], False, {}, {})
+
+
+def _the_action_on_sets() -> Sets:
+    """The searches know this action by identity, so a worker must not get a copy."""
+    return SETS
+
+
+copyreg.pickle(Sets, lambda _: (_the_action_on_sets, ()))
 
 
 class Packed(NamedTuple):

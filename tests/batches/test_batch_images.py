@@ -227,7 +227,7 @@ def test_a_stream_reads_a_bounded_way_ahead(workers):
     endless = ([number % 7] for number in counter)
     images = ci.iter_minimal_images(ci.groups.cyclic(7), endless, workers=workers)
     assert sum(map(len, itertools.islice(images, 100_000))) == 100_000
-    assert next(counter) <= 100_000 + 7 * 2**15
+    assert next(counter) <= 100_000 + 30_000
 
 
 def test_an_array_needs_no_object_for_each_row():

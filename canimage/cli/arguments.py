@@ -1,0 +1,156 @@
+"""The commands, their flags and their help."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from canimage.actions.names import KINDS
+from canimage.cli import quantities
+
+_EXAMPLES = {
+    "canon": """\
+  echo "2 3 5" | canimage canon "(1,4)(2,3)(5,6), (1,2,6)"
+  canimage canon grid:10x10 sets.txt --workers 4 -o images.txt
+  echo "[[0,1],[1,2]]" | canimage canon symmetric:4 --on graphs --json
+""",
+    "min": """\
+  echo "2 3 5" | canimage min "(1,4)(2,3)(5,6), (1,2,6)"
+  echo "0 1 3" | canimage min dihedral:6 --order 5,4,3,2,1,0
+""",
+    "classify": """\
+  printf '0 1\\n1 3\\n2 3\\n' | canimage classify cyclic:4 --lines
+  canimage classify grid:10x10 sets.txt --json -o classes.jsonl
+""",
+    "orbits": """\
+  canimage orbits dihedral:8 --size 3
+  canimage orbits msets:7,2 --count
+  canimage orbits cyclic:4 --colours 3
+  canimage orbits msets:6,2 --size 0..7 --workers 2 -o graphs.txt --checkpoint graphs.ckpt
+""",
+}
+_SUMMARIES = {
+    "canon": "print the canonical image of each object",
+    "min": "print the minimal image of each object",
+    "classify": "print one line for each orbit that the objects meet",
+    "orbits": "list or count the orbits of the group on subsets or vectors",
+}
+_ABOUT = """\
+Canonical and minimal images of sets and other objects under any permutation group.
+
+GROUP is cycle text, a file of generators, or a family such as grid:10x10. FILE holds one
+set a line. Sets print as [1, 2, 3], which GAP, Python and JSON all read.
+"""
+_STATUSES = """
+exit status: 0 done; 1 done, but --keep-going passed over an object; 2 bad input;
+3 over a time or memory limit; 130 interrupted; 141 the output pipe was closed.
+"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\nTry '{self.prog} --help'.\n")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version  # slow to import
+
+        print(f"canimage {version('canimage')}")
+        parser.exit()
+
+
+def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """Read the command line. Flags may stand before, between or after GROUP and FILE."""
+    first_examples = "".join(text.splitlines(keepends=True)[0] for text in _EXAMPLES.values())
+    epilog = f"examples:\n{first_examples}\nEach command has its own --help.\n{_STATUSES}"
+    commands = "".join(f"  {name:10}{summary}\n" for name, summary in _SUMMARIES.items())
+    parser = _Parser(
+        prog="canimage",
+        usage="canimage COMMAND GROUP [FILE] [options]",
+        description=f"{_ABOUT}\ncommands:\n{commands}",
+        epilog=epilog,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
+    parser.add_argument("command", nargs="?", choices=_SUMMARIES, metavar="COMMAND", help=argparse.SUPPRESS)
+    parser.add_argument("rest", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
+    outer = parser.parse_args(arguments)
+    if outer.command is None:
+        parser.exit(2, parser.format_help())
+    return _command_parser(outer.command).parse_intermixed_args(outer.rest)
+
+
+def _command_parser(name: str) -> _Parser:
+    parser = _Parser(
+        prog=f"canimage {name}",
+        usage=f"canimage {name} GROUP{' [FILE]' * (name != 'orbits')} [options]",
+        description=f"{_SUMMARIES[name].capitalize()}.",
+        epilog=f"examples:\n{_EXAMPLES[name]}{_STATUSES}",
+    )
+    parser.set_defaults(command=name, strategy="Minimum" if name == "min" else None)
+    add = parser.add_argument
+    add("group", metavar="GROUP", help="cycle text, a file of generators, or a family such as grid:10x10")
+    add("--degree", type=quantities.whole, metavar="N", help="the number of points; others are then errors")
+    if name != "min":
+        add("--strategy", metavar="NAME", help="Refine (the default), Minimum, or another of the paper's")
+    add("--order", metavar="POINTS", help="for minimal images: the points from least to greatest, or a file")
+    if name == "orbits":
+        _add_orbit_flags(parser)
+    else:
+        _add_object_flags(parser, name)
+    _add_running_flags(parser)
+    return parser
+
+
+def _add_object_flags(parser: _Parser, name: str) -> None:
+    add, kinds = parser.add_argument, ", ".join(kind.name for kind in KINDS)
+    add("file", nargs="?", default="-", metavar="FILE", help="one object a line (default: standard input)")
+    add("--on", default="sets", metavar="KIND", help=f"the kind of object (default: sets): {kinds}")
+    if name == "classify":
+        add("--lines", action="store_true", help="list the line numbers of each class's objects")
+        add("--json", action="store_true", help="print JSON lines: image, count, orbit size, key")
+    else:
+        add("--json", action="store_true", help="print JSON lines: image, element, stabilizer order, key")
+    add("--keep-going", action="store_true", help="report an object that fails, and go on to the next")
+    add("--timeout-each", type=quantities.seconds, metavar="TIME", help="the time limit for one object")
+
+
+def _add_orbit_flags(parser: _Parser) -> None:
+    add = parser.add_argument
+    add("--size", type=quantities.sizes, metavar="K", help="a size, or a range such as 2..5 (default: all)")
+    add("--count", action="store_true", help="print the number of orbits, without listing them")
+    add("--by-size", action="store_true", default=None, help="with --count: each size and its count")
+    add("--max-classes", type=quantities.whole, metavar="N", help="with --count: the most conjugacy classes")
+    add(
+        "--on",
+        metavar="KIND",
+        help="sets (the default), or vectors of integers from 0, with --size their sum",
+    )
+    add("--largest", type=quantities.whole, metavar="M", help="take vectors with entries from 0 to M")
+    add("--colours", type=quantities.whole, metavar="K", help="take colourings, as with --largest K-1")
+    add("--greatest", action="store_true", help="list the greatest vector of each orbit, as Sage does")
+    add("--part", type=quantities.part, metavar="I/N", help="list only part I of N, counted from 0")
+    add("--checkpoint", metavar="PATH", help="save the state here, and resume from it if it exists")
+    add("--json", action="store_true", help="print JSON lines: image, stabilizer order, orbit size, key")
+
+
+def _add_running_flags(parser: _Parser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", metavar="PATH", help="write here; the file is replaced only by a whole result")
+    add("--workers", type=quantities.workers, metavar="N", help="the number of threads, or all (default: 1)")
+    add("--timeout", type=quantities.seconds, metavar="TIME", help="the limit for the whole run: 30, 10m, 2h")
+    add(
+        "--memory-limit",
+        type=quantities.memory,
+        metavar="SIZE",
+        help="the limit for each search: 500M, 4G (default: half the machine's)",
+    )
+    add(
+        "--progress",
+        action=argparse.BooleanOptionalAction,
+        help="show a progress bar (default: on long work in a terminal)",
+    )

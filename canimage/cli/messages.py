@@ -1,0 +1,29 @@
+"""Messages on standard error."""
+
+from __future__ import annotations
+
+import re
+import sys
+from contextlib import suppress
+
+_KEYWORD_WITH_VALUE = re.compile(r"""\b(on|strategy)=(["'])([^"']*)\2""")
+_NAMES = "order|size|part|checkpoint|output|strategy|largest|colours|max_classes"
+_KEYWORD = re.compile(rf"\b(?:{_NAMES})=(?=[ ,]|$)|\bmemory_limit\b")
+
+
+def say(message: str) -> None:
+    """Tell the user something that is no result."""
+    if sys.stderr is not None:
+        with suppress(OSError):
+            print(f"canimage: {message}", file=sys.stderr, flush=True)
+
+
+def in_flags(message: str) -> str:
+    """A message of the library, with its keyword arguments spelled as flags.
+
+    >>> in_flags('order= omits the point 3; this object fits on="graphs"')
+    '--order omits the point 3; this object fits --on graphs'
+    """
+    message = _KEYWORD_WITH_VALUE.sub(r"--\1 \3", message).replace("use canonical_image", "use canon")
+    message = message.replace("greatest=True is", "--greatest is")
+    return _KEYWORD.sub(lambda keyword: "--" + keyword[0].rstrip("=").replace("_", "-"), message)

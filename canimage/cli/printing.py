@@ -1,0 +1,91 @@
+"""Objects and results as lines of text, which the readers take back."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from canimage.actions.base import Action, Ranked
+from canimage.actions.pairs import Pairs
+from canimage.keys import make_key
+from canimage.permutation import Permutation
+from canimage.problem import Problem
+from canimage.searching import Outcome
+
+
+class _Unordered(list[Any]):
+    """A set inside a nested object, where it must not pass for a tuple."""
+
+
+def integer_text(number: int) -> str:
+    """An integer in full. `str` refuses those of over 4,300 digits."""
+    return str(number) if number < 10**100 else f"{Decimal(number):f}"
+
+
+def object_text(problem: Problem, obj: Ranked, as_json: bool = False) -> str:
+    """An object as sorted lists. A set in a nested object is ``{1, 2}``, or in JSON ``{"set": [1, 2]}``."""
+    listed = _listed(problem.action, problem.write(obj))
+    return _nested_text(listed, as_json) if problem.action.name.endswith("nested") else json.dumps(listed)
+
+
+def json_line(problem: Problem, image: Ranked, **fields: int | str | list[int] | None) -> str:
+    """A JSON object: the image, these fields, and the names of the form and of the orbit."""
+    key = make_key(problem.form, problem.action.name, image.normal())
+    texts = {"image": object_text(problem, image, as_json=True)}
+    for name, value in (fields | {"form": problem.form, "key": key}).items():
+        texts[name] = integer_text(value) if isinstance(value, int) else json.dumps(value)
+    return "{" + ", ".join(f'"{name}": {text}' for name, text in texts.items()) + "}"
+
+
+def result_line(problem: Problem, obj: Ranked, found: Outcome, **fields: int) -> str:
+    """`json_line` for the search of one object."""
+    return json_line(
+        problem,
+        obj.moved(found.element),
+        element=str(Permutation.from_ranks(problem.domain, found.element)),
+        stabilizer_order=found.stabilizer_order,
+        orbit_size=problem.group.order // found.stabilizer_order,
+        **fields,
+    )
+
+
+def _listed(action: Action[Any], obj: Any) -> Any:
+    if isinstance(action, Pairs):
+        return [_listed(action.part, half) for half in obj]
+    if action.name == "nested":
+        return _nested(obj)
+    if action.name == "graphs":
+        return sorted([min(edge), max(edge)] for edge in obj)
+    if isinstance(obj, Mapping):
+        return list(obj.values() if action.name == "vectors" else obj.items())
+    return _sorted(obj)
+
+
+def _sorted(obj: Any) -> Any:
+    if isinstance(obj, frozenset):
+        return sorted(map(_sorted, obj))
+    return list(map(_sorted, obj)) if isinstance(obj, tuple) else obj
+
+
+def _nested(obj: Any) -> Any:
+    if isinstance(obj, frozenset):
+        return _Unordered(sorted(map(_nested, obj), key=_nested_order))
+    return list(map(_nested, obj)) if isinstance(obj, tuple) else obj
+
+
+def _nested_order(part: Any) -> tuple[int, Any]:
+    """Points come first, then sets, then tuples."""
+    if not isinstance(part, list):
+        return 0, part
+    return 1 if isinstance(part, _Unordered) else 2, list(map(_nested_order, part))
+
+
+def _nested_text(part: Any, as_json: bool) -> str:
+    if not isinstance(part, list):
+        return json.dumps(part)
+    members = ", ".join(_nested_text(member, as_json) for member in part)
+    if not isinstance(part, _Unordered):
+        return f"[{members}]"
+    return f'{{"set": [{members}]}}' if as_json else f"{{{members}}}"
