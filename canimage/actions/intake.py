@@ -17,7 +17,7 @@ from canimage.foreign import PlainGraph, WholeMap, read_object
 def read_ranked(action: Action[Any], obj: object, domain: Domain) -> Ranked:
     """Check an object against an action and a domain."""
     foreign = read_object(obj)
-    if foreign is None or (action.may_be_a_point and obj in domain):
+    if foreign is None or (action.may_be_a_point and type(foreign[0]) is not int and obj in domain):
         content, rebuild = obj, None
     else:
         content, rebuild = foreign

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set, Sized
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set, Sized
 from itertools import accumulate, chain, pairwise
 from typing import Any, TypeVar
 
@@ -60,7 +60,8 @@ def members(obj: Any, what: str, *, ordered: bool = False) -> list[Any]:
 
 def replayable(obj: object) -> object:
     """The object, or a list of its members if it can be read only once."""
-    return members(obj, "an iterator") if hasattr(obj, "__next__") else obj
+    is_iterator = isinstance(obj, Iterator) and iter(obj) is obj  # Sage's permutations have __next__ too
+    return members(obj, "an iterator") if is_iterator else obj
 
 
 def length(obj: object) -> int:

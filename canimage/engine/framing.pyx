@@ -52,7 +52,8 @@ cdef Frame frame_of_components(
             return None
         block = [x for x in range(generators.degree) if orbitals.suborbits.least[x] in component]
         families.resize(families.size() + 1)
-        list_set_orbit(generators, block, generators.degree, &families.back(), budget)
+        if not list_set_orbit(generators, block, generators.degree // -size, &families.back(), budget):
+            return None  # no block at all, which only inexact suborbits can cause
         if len(together) == 1:
             return make_frame(generators.degree, families)
     return None
