@@ -21,6 +21,7 @@ from canimage.engine.group import PermGroup
 from canimage.engine.searcher import Searcher
 from canimage.enumeration.cycle_types import CycleType, Rows, cycle_types
 from canimage.enumeration.memory import require_memory
+from canimage.enumeration.signatures import Signatures
 from canimage.errors import CanImageError
 
 _ARC = 1  # the tag of an ordered record
@@ -29,6 +30,10 @@ _MIXING_PASSES = 8
 _SCREENING_DRAWS = 200
 _BITS_TO_REFUSE = 40
 _BITS_TO_ACCEPT = 20
+
+
+_Kind = tuple[CycleType, int]
+"""What is known of an element without a search: its cycle type and its signature."""
 
 
 class TooManyClasses(Exception):
@@ -52,7 +57,8 @@ class ClassSearch:
         self._centralizers: list[_Centralizer] = []
         self._bytes = 0
         self._counts: Counter[CycleType] = Counter()
-        self._misses: Counter[CycleType] = Counter()
+        self._signatures = Signatures(group, budget)
+        self._misses: dict[_Kind, int] = {}
         self._patience = 0
         self._unseen_powers: list[Rows] = []
 
@@ -63,7 +69,7 @@ class ClassSearch:
         while self._missing:
             self._draw_from_centralizers()
             self._patience = 4 * self._patience + 1
-            self._misses.clear()
+            self._misses = dict.fromkeys(self._misses, 0)
         return self._counts
 
     def _screen(self) -> None:
@@ -75,7 +81,7 @@ class ClassSearch:
         bits = 0.0
         for _ in range(_SCREENING_DRAWS):
             rows = self._draw(1)
-            bits += math.log2(self._classify(rows[0], cycle_types(rows)[0])) - math.log2(self._limit)
+            bits += math.log2(self._classify(rows[0], self._kinds(rows)[0])) - math.log2(self._limit)
             if bits > _BITS_TO_REFUSE:
                 raise TooManyClasses
             if bits < -_BITS_TO_ACCEPT or not self._missing:
@@ -87,7 +93,10 @@ class ClassSearch:
         for generators, order in self._centralizers:
             if not self._missing:
                 return
-            self._consider(self._draw(_DRAWS) if order == self._order else self._mix(generators))
+            if order < self._order:
+                self._consider(self._mix(generators))
+            if order == self._order or self._missing * len(self._names) * _DRAWS > self._order:
+                self._consider(self._draw(_DRAWS))  # a large class may meet no centralizer but its own
             while self._unseen_powers:
                 self._consider(self._unseen_powers.pop())
 
@@ -106,13 +115,16 @@ class ClassSearch:
         return np.array(pool[-_DRAWS:])
 
     def _consider(self, rows: Rows) -> None:
-        """Classify the rows, but for those whose cycle type has lately given only known classes."""
+        """Classify the rows, but for those whose kind has lately given only known classes."""
         self._budget.check()
-        for row, cycle_type in zip(rows, cycle_types(rows), strict=True):
-            if cycle_type not in self._counts or self._misses[cycle_type] < self._patience:
-                self._classify(row, cycle_type)
+        for row, kind in zip(rows, self._kinds(rows), strict=True):
+            if self._misses.get(kind, -1) < self._patience:
+                self._classify(row, kind)
 
-    def _classify(self, element: Rows, cycle_type: CycleType) -> int:
+    def _kinds(self, rows: Rows) -> list[_Kind]:
+        return list(zip(cycle_types(rows), self._signatures.of(rows), strict=True))
+
+    def _classify(self, element: Rows, kind: _Kind) -> int:
         """Record the element's class if it is new, and return the order of its centralizer."""
         moved = element != self._points
         arcs = np.column_stack((self._points[moved], element[moved])).ravel().tolist()
@@ -124,28 +136,39 @@ class ClassSearch:
         image[conjugator] = conjugator[element]
         name = hashlib.sha256(image.tobytes()).digest()
         if name in self._names:
-            self._misses[cycle_type] += 1
+            self._misses[kind] = self._misses.get(kind, 0) + 1
         else:
+            self._misses[kind] = 0
             self._names.add(name)
             generators = np.array(found.stabilizer_generators, dtype=np.int32).reshape(-1, len(element))
-            self._record(element, cycle_type, _Centralizer(generators, found.stabilizer_order))
+            self._record(element, kind[0], _Centralizer(generators, found.stabilizer_order))
         return found.stabilizer_order
 
     def _record(self, element: Rows, cycle_type: CycleType, centralizer: _Centralizer) -> None:
         size, remainder = divmod(self._order, centralizer.order)
         if remainder or size > self._missing:
             raise CanImageError("the conjugacy classes do not fit the group's order; call verify() on it")
-        if len(self._names) > self._limit:
+        if len(self._names) > self._limit or self._proves_too_many(centralizer):
             raise TooManyClasses
         self._bytes += centralizer.generators.nbytes
         require_memory(self._bytes, self._budget)
         self._missing -= size
         self._counts[cycle_type] += size
-        self._misses[cycle_type] = 0
         self._centralizers.append(centralizer)
         primes = {prime for length, _ in cycle_type for prime in _prime_factors(length)}
         if primes:
             self._unseen_powers.append(np.array([_power(element, prime) for prime in sorted(primes)]))
+
+    def _proves_too_many(self, centralizer: _Centralizer) -> bool:
+        """A group with an abelian subgroup A has at least |A|² / |G| classes."""
+        generators, order = centralizer
+        if order * order <= self._limit * self._order:
+            return False
+        for generator in generators:
+            self._budget.check()
+            if not np.array_equal(generator[generators], generators[:, generator]):
+                return False
+        return True
 
 
 def _prime_factors(number: int) -> list[int]:
