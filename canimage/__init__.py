@@ -8,7 +8,7 @@
 True
 """
 
-from canimage import groups
+from canimage import groups, plots
 from canimage.actions.containers import Const, Multiset
 from canimage.actions.names import coloured
 from canimage.applying import apply
@@ -87,6 +87,7 @@ __all__ = [
     "minimal_image",
     "minimal_images",
     "orbit_representatives",
+    "plots",
     "read_group",
     "read_sets",
     "same_orbit",
