@@ -20,7 +20,6 @@ _ACTIONS = {
     "tables": "OnMultiplicationTables",
     "vectors": "Permuted",
 }
-_BY_BACKTRACK = ("sets", "points", "tuples", "tuples_of_sets")  # for the rest, Stabilizer lists the orbit
 
 
 def permutation(images: Sequence[int]) -> str:
@@ -85,7 +84,17 @@ def subgroup(obj: Encoded, generators: Iterable[Sequence[int]]) -> str:
 
 
 def stabilizer_order(obj: Encoded) -> str:
-    """The order of the object's stabilizer, found with no help from us."""
-    if obj.kind in _BY_BACKTRACK:
+    """The order of the object's stabilizer. For the deeper kinds ``Stabilizer`` would list the orbit."""
+    if obj.kind in ("sets", "points", "tuples"):
         return f"Size(Stabilizer(G, {literal(obj.lists)}, {_ACTIONS[obj.kind]}))"
+    if obj.kind in ("tuples_of_sets", "vectors"):
+        sets = obj.lists if obj.kind == "tuples_of_sets" else _colour_classes(obj.lists)
+        return f"Size(Iterated(Concatenation([G], {literal(sets)}), {{H, s}} -> Stabilizer(H, s, OnSets)))"
     return f"Size(NestedStabilizer(G, {literal(obj.tree())}, {obj.degree}))"
+
+
+def _colour_classes(vector: list[int]) -> list[list[int]]:
+    classes: dict[int, list[int]] = {}
+    for point, value in enumerate(vector, 1):
+        classes.setdefault(value, []).append(point)
+    return list(classes.values())

@@ -62,7 +62,7 @@ def _known_to_gap(parent: Any, generators: list[list[int]], degree: int) -> Grou
 
 def _as_set(generators: Iterable[Any], degree: int) -> set[bytes]:
     """The generators and the identity, which Sage and GAP list or omit as they please."""
-    return {padded(row, degree).tobytes() for row in [*generators, []]}
+    return {padded(row, degree).tobytes() for row in generators} | {padded((), degree).tobytes()}
 
 
 class SageAdapter(Adapter):

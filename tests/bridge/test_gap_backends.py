@@ -1,12 +1,11 @@
 """What every back end must do. Each runs in a Python of its own, since one Python holds only one GAP."""
 
 import math
-import multiprocessing
 import random
-from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 import pytest
+from gap_workers import BACKENDS, Checks, run_with
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy.combinatorics import Permutation, PermutationGroup
@@ -25,20 +24,7 @@ from gap_bridge import (
 )
 
 seeded = settings(max_examples=40, derandomize=True, database=None, deadline=None)
-CHECKS = {}
-
-
-def check(function):
-    """Mark a function of a back end as a test to run on all three."""
-    CHECKS[function.__name__] = function
-    return function
-
-
-def run_check(backend_name, check_name):
-    try:
-        CHECKS[check_name](connect(backend_name))
-    except pytest.fail.Exception as failure:  # pytest's own exception cannot be pickled
-        raise AssertionError(str(failure)) from failure
+check = Checks()
 
 
 @check
@@ -281,13 +267,7 @@ def other_groups_are_refused_with_advice_that_works(gap):
         read_group("Group((1,2))")
 
 
-@pytest.fixture(scope="module", params=["process", "gappy", "libgap"])
-def worker(request):
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        yield request.param, pool
-
-
-@pytest.mark.parametrize("check_name", CHECKS)
-def test_backend(worker, check_name):
-    backend_name, pool = worker
-    pool.submit(run_check, backend_name, check_name).result()
+@pytest.mark.parametrize("function", check)
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_backend(backend, function):
+    run_with(backend, function)

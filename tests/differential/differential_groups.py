@@ -1,7 +1,10 @@
 """Seeded groups for the differential runs, on 0..n-1, chosen to reach every branch of the engine."""
 
 import itertools
-from functools import cache
+import random
+from functools import cache, reduce
+
+import numpy as np
 
 from canimage import Group
 from canimage import groups as make
@@ -60,14 +63,17 @@ def special_line(p):
 
 
 def symplectic(m, sign):
-    """Sp(2m, 2) on the quadratic forms Q + B(a, .) of one type: 2-transitive, with no short orbit of sets."""
+    """Sp(2m, 2) on the quadratic forms Q + B(a, .) of one type. From m = 5 on it needs local graphs."""
 
     def form(v):
         return (v >> m & v).bit_count() % 2
 
     forms = [a for a in range(4**m) if form(a) == sign]
     vectors = [v for v in range(4**m) if 1 <= v.bit_count() <= 2]
-    return on_points([[forms.index(a ^ v if form(a ^ v) == sign else a) for a in forms] for v in vectors])
+    place = {a: index for index, a in enumerate(forms)}
+    transvections = np.array([[place.get(a ^ v, place[a]) for a in forms] for v in vectors])
+    rng = random.Random(m)
+    return on_points([reduce(np.take, rng.choices(transvections, k=200)) for _ in range(3)])
 
 
 def mathieu(n):
@@ -93,7 +99,7 @@ def catalogue():
         *map(S, (1, 2, 3, 4, 5, 6, 8, 13, 30)),
         *map(A, (4, 5, 6, 7, 10, 17)),
         *map(mathieu, (11, 12, 24)),
-        *itertools.starmap(symplectic, [(3, 0), (3, 1), (4, 0), (4, 1)]),
+        *itertools.starmap(symplectic, [(3, 0), (3, 1), (5, 1)]),
         *map(special_line, (5, 7, 11, 13, 29, 61)),
         *itertools.starmap(affine_line, [(5, 2), (7, 2), (13, 4), (17, 3), (19, 4), (29, 4), (101, 4)]),
         *itertools.starmap(make.affine, [(3, 2), (4, 2), (5, 2), (2, 3), (2, 5), (3, 3), (2, 7)]),
@@ -134,11 +140,22 @@ def _within(degree, order):
 
 
 def random_group(rng, degree, order=float("inf")):
-    """A group of the catalogue or a subgroup of one, on shuffled points, perhaps with fixed ones among them.
+    """A variant of a group of the catalogue, with at most this degree and order."""
+    return _variant(rng.choice(rng.choice(_within(degree, order))), rng, degree)
+
+
+def group_for_a_branch(rng):
+    """A variant of a group of any size, with each branch of the engine as likely as the next."""
+    branch = rng.choice(BRANCHES)
+    group = rng.choice([group for family in catalogue() for group in family if branch in branches(group)])
+    return _variant(group, rng, group.degree + 3)
+
+
+def _variant(group, rng, degree):
+    """The group or a subgroup, on shuffled points, perhaps with fixed ones among them.
 
     It is made from generators alone, so the engine has to find its order too.
     """
-    group = rng.choice(rng.choice(_within(degree, order)))
     generators = rows(group)
     if rng.random() < 0.25:
         elements = [group.random_element(rng.getrandbits(32)) for _ in range(rng.randint(1, 3))]

@@ -7,7 +7,7 @@ import math
 from collections import Counter, defaultdict
 
 import brute
-from differential_groups import branches, random_group, rows
+from differential_groups import branches, group_for_a_branch, random_group, rows
 from differential_objects import random_object
 
 import canimage as ci
@@ -185,8 +185,8 @@ def _hunt_kinds(tally, rng):
 
 def _hunt_large_groups(tally, rng):
     """Beyond both references, the form must still be the same along the orbit, and lie in it."""
-    group = random_group(rng, 200)
-    for _ in range(10):
+    group = group_for_a_branch(rng)
+    for _ in range(20):
         kind = _any_kind(rng) if rng.random() < 0.6 else "sets"
         if "tables" in kind and group.degree > 12:
             continue
@@ -212,7 +212,7 @@ def _is_invariant(kind, group, obj, other):
 
 def hunt(tally, cases, rng):
     """All kinds and strategies against brute force and Images. Large groups come on top of that count."""
-    shares = {_hunt_by_brute_force: 0.8, _hunt_strategies: 0.16, _hunt_kinds: 0.04, _hunt_large_groups: 0.05}
+    shares = {_hunt_by_brute_force: 0.8, _hunt_strategies: 0.16, _hunt_kinds: 0.04, _hunt_large_groups: 0.1}
     for step, share in shares.items():
         goal = tally.total.total() + math.ceil(share * (cases or 100_000))
         while tally.total.total() < goal:

@@ -1,0 +1,224 @@
+"""cross_check confirms right answers, reports planted wrong ones, and never calls the unchecked "ok"."""
+
+import dataclasses
+import doctest
+import io
+import random
+import sys
+from functools import partial
+from pathlib import Path
+
+import brute
+import networkx as nx
+import pytest
+
+import canimage as ci
+from gap_bridge import GapProcess, connect, cross_check, trials
+from gap_bridge.batch import evaluate
+from gap_bridge.cli import main
+from gap_bridge.images_calls import as_lists, images_call, images_lists
+
+PAPER = ci.Group("(1,4)(2,3)(5,6), (1,2,6)")
+HEXAGON = ci.groups.dihedral(6)
+
+
+def reproduces(check):
+    """Whether the printed mismatch, run in another GAP, shows two different answers."""
+    return connect("process").run(f"{check}\nPrint(ours = theirs);") == "false"
+
+
+def subjects(checks):
+    return {check.subject for check in checks}
+
+
+def test_all_strategies_agree_and_are_timed():
+    report = cross_check(PAPER, iter([{2, 3, 5}, iter([]), [6, 1, 10**30]]), strategies="all")
+    assert report.ok and report and not report.mismatches and not report.not_checked
+    assert list(report.timings) == ci.strategies()
+    assert subjects(report.checks) == {"order", "image", "classes", "element", "stabilizer"}
+    assert len(report.checks) == 1 + 3 * 3 * 19
+    assert report.timings["Minimum"].images == 3 and min(report.timings["Minimum"]) > 0
+    assert repr(report).startswith("Cross-check of 3 objects on sets: ok\n")
+    assert "172 agreed" in report._repr_html_()
+
+
+@pytest.mark.parametrize("prefix", ["", "pairs_of_", "unordered_pairs_of_"])
+@pytest.mark.parametrize("kind", brute.KINDS)
+def test_every_kind(prefix, kind):
+    rng, small = random.Random(kind), brute.SMALL_GROUPS["S2 wr S3"]
+    objects = [brute.symmetric_object(prefix + kind, small, rng) for _ in range(4)]
+    report = cross_check(small.group, objects, on=prefix + kind)
+    assert report.ok, report
+    assert list(report.timings) == ["Refine1", "Minimum"][: 1 if kind == "nested" else 2]
+
+
+def test_values_and_outside_points_keep_objects_apart():
+    assert cross_check(HEXAGON, ["aabbab", "xxyyxy", [0, 0, 1, 1, 0, 1]], on="vectors").ok
+    assert cross_check(PAPER, [{1, 7}, {1, 8}, {2, 8}]).ok
+    assert cross_check(PAPER, [(1, ci.Const(1)), (1, ci.Const("a"))], on="nested").ok
+
+
+def test_a_group_with_no_generators():
+    assert cross_check(ci.Group(), [[], [3]], strategies="all").ok
+    assert cross_check(ci.Group(domain=range(3)), [[[0], [], [1, 2]], []], on="tuples_of_sets").ok
+
+
+def test_graphs_with_colours_and_vertices_of_their_own():
+    rng = random.Random(1)
+    graphs = [nx.gnm_random_graph(size, 4, seed=size + seed) for size in (4, 5, 6) for seed in (0, 10)]
+    for graph in graphs:
+        nx.set_node_attributes(graph, {vertex: rng.choice("CN") for vertex in graph}, "atom")
+        nx.set_edge_attributes(graph, {edge: rng.choice([1, 2]) for edge in graph.edges}, "bond")
+    pairs = list(zip(graphs, graphs[::-1], strict=True))
+    for kind, objects in (("graphs", graphs), ("unordered_pairs_of_graphs", pairs)):
+        for on in (
+            kind,
+            ci.coloured(kind, vertices="atom"),
+            ci.coloured(kind, vertices="atom", edges="bond"),
+        ):
+            report = cross_check(HEXAGON, objects, on=on)
+            assert report.ok, report
+
+
+def test_another_order_and_labels():
+    group = ci.Group([{"a": "b", "b": "c", "c": "d", "d": "a"}], domain="abcde")
+    report = cross_check(group, ["ab", "ace"], order="ecabd")
+    assert report.ok and list(report.timings) == ["Minimum"]
+
+
+def test_strategies_of_the_users_own():
+    first, last = (ci.Strategy(selector=lambda level, at=at: level.orbits[at][0]) for at in (0, -1))
+    report = cross_check(HEXAGON, [{0, 1, 3}, {2, 4}], strategies=[first, last, "MinImage", "minimum"])
+    assert report.ok and len(report.timings) == 3
+
+
+def test_a_planted_image_from_the_right_orbit_is_reported(monkeypatch):
+    monkeypatch.setattr(trials, "minimal_image", lambda group, obj, **options: frozenset(obj))
+    report = cross_check(PAPER, [{1, 2, 3}, {2, 3, 5}], strategies="Minimum")
+    assert not report.ok and not report and report.status == "mismatch"
+    assert [check[:3] for check in report.mismatches] == [("image", 1, "Minimum"), ("element", 1, "Minimum")]
+    assert all(map(reproduces, report.mismatches))
+    assert "MinimalImage(G, [2,3,5], OnSets)" in repr(report) and "theirs" in report._repr_html_()
+
+
+@pytest.mark.parametrize("on", ["sets", "nested"])
+@pytest.mark.parametrize("planted", [frozenset, lambda obj: frozenset({0, 1})], ids=["splits", "merges"])
+def test_planted_classes_are_reported(monkeypatch, on, planted):
+    monkeypatch.setattr(trials, "canonical_image", lambda group, obj, **options: planted(obj))
+    report = cross_check(HEXAGON, [{0, 1}, {1, 2}, {0, 3}], on=on, strategies="Refine")
+    classes = [check for check in report.mismatches if check.subject == "classes"]
+    assert classes and all(map(reproduces, classes))
+
+
+def planted_result(change, group, obj, **options):
+    result = ci.canonize(group, obj, **options)
+    fields = {"stabilizer": result.stabilizer} | change(result)
+    stabilizer = fields.pop("stabilizer")
+    planted = dataclasses.replace(result, **fields)
+    vars(planted)["stabilizer"] = stabilizer
+    return planted
+
+
+OUTSIDER = ci.Permutation("(4,5)", domain=range(6))
+
+
+@pytest.mark.parametrize("on, obj", [("sets", {0, 1}), ("graphs", [(0, 1)])])
+@pytest.mark.parametrize(
+    "subject, change",
+    [
+        ("element", lambda result: {"element": OUTSIDER * result.element}),
+        ("element", lambda result: {"element": result.element * HEXAGON.generators[0]}),
+        ("stabilizer", lambda result: {"stabilizer": ci.Group([OUTSIDER])}),
+        ("stabilizer", lambda result: {"stabilizer": ci.Group(domain=range(6))}),
+        ("stabilizer", lambda result: {"stabilizer": ci.Group(domain=range(6)), "stabilizer_order": 1}),
+    ],
+)
+def test_planted_elements_and_stabilizers_are_reported(monkeypatch, on, obj, subject, change):
+    monkeypatch.setattr(trials, "canonize", partial(planted_result, change))
+    report = cross_check(HEXAGON, [obj], on=on)
+    assert subjects(report.mismatches) == {subject}
+    assert all(map(reproduces, report.mismatches))
+
+
+def test_a_time_out_is_not_checked_and_spares_the_rest_and_the_users_gap(monkeypatch):
+    held = connect("process").eval("[1, 2]")
+    hard = random.Random(1).sample(range(256), 128)  # far beyond Images' limit here
+    group = ci.groups.affine(8, 2)
+    monkeypatch.setattr(trials, "RANDOM_IMAGES", 0)  # each would cost a new GAP
+    report = cross_check(group, [hard, [3]], strategies="Refine", timeout=2, stabilizers=False)
+    assert report.status == "not checked" and not report.ok and not report.mismatches
+    assert [check[:2] for check in report.not_checked] == [("classes", 0)]
+    assert "time limit" in repr(report) and ": ok" not in repr(report)
+    assert connect("process").plain(held) == [1, 2]
+
+
+def test_our_own_time_out_is_not_checked():
+    hard = random.Random(1).sample(range(900), 450)
+    report = cross_check(ci.groups.grid(30, 30), [hard], strategies="Minimum", timeout=1)
+    assert report.status == "not checked" and "canimage stopped" in repr(report)
+
+
+def test_each_call_of_a_batch_fails_alone():
+    calls = ["1", "1 / 0", "2", "Length(List([1 .. 10^9], String))", "two + 1"]
+    with GapProcess(memory="300m") as gap:
+        answers = evaluate(gap, "two := 2;", calls, timeout=60)
+        assert [answer.value for answer in answers.values()] == [1, None, 2, None, 3]
+        assert "out of memory" in answers[calls[3]].failure
+        naps = [f"CallFuncList(function() MicroSleep(400000); return {i}; end, [])" for i in range(4)]
+        assert [answer.value for answer in evaluate(gap, "", naps, timeout=1.5).values()] == [0, 1, 2, 3]
+        assert all("divisor" in answer.failure for answer in evaluate(gap, "1 / 0;", "123", 60).values())
+
+
+@pytest.mark.parametrize(
+    "message, objects, options",
+    [
+        ("object 1: the point 9", [[1], [9]], {}),
+        ("object 0: 1 is not a set", [1, 2], {}),
+        ("iterable of objects", 7, {}),
+        ("is empty", [], {"strategies": []}),
+        ("neither a Strategy", [], {"strategies": "Best"}),
+        ('on="sets" only', [], {"strategies": "RareOrbit", "on": "graphs"}),
+        ("timeout", [], {"timeout": 0}),
+    ],
+)
+def test_bad_input_is_named(message, objects, options):
+    with pytest.raises(ci.CanImageError, match=message):
+        cross_check(HEXAGON, objects, **options)
+
+
+def test_images_calls_refuse_what_images_lacks():
+    with pytest.raises(ci.InvalidValueError, match="no action"):
+        images_call("G", [1], "vectors")
+    with pytest.raises(ci.InvalidValueError, match="only"):
+        images_call("G", [1], "tuples", "RareOrbit")
+
+
+def test_the_command(tmp_path, capsys, monkeypatch):
+    path = tmp_path / "sets.txt"
+    path.write_text("0 1 7\n{2, 5}\n")
+    assert main(["check", "grid:3x3", str(path), "--strategy", "all"]) == 0
+    assert "2 objects on sets: ok" in capsys.readouterr().out
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"[[1, 2], [2, 4]]\n")))
+    assert main(["check", "(1,2,3,4)", "--on", "OnDigraphs"]) == 0
+    assert main(["check", "grid:2x2", str(path)]) == 2
+    assert "sets.txt, line 1: the point 7" in capsys.readouterr().err
+    assert main(["check", "grid:3x3", str(tmp_path / "none.txt")]) == 2
+    monkeypatch.setattr(trials, "minimal_image", lambda group, obj, **options: frozenset(obj))
+    assert main(["check", "grid:3x3", str(path)]) == 1
+    assert "theirs := MinimalImage(G, [3,6], OnSets);" in capsys.readouterr().out
+
+
+def test_the_manuals_examples():
+    manual = Path(__file__).parents[2] / "docs" / "gap.md"
+    failed, attempted = doctest.testfile(str(manual), module_relative=False, encoding="utf-8")
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize(
+    "on, pair", [("digraphs", ([(1, 1), (2, 2)], [(1, 2)])), ("maps", ({1: 1, 2: 2}, {2: 1}))]
+)
+def test_unordered_pairs_that_gap_sorts_by_size_first(on, pair):
+    kind, swap = f"unordered_pairs_of_{on}", ci.Group("(1,2)", domain=[1, 2, 3])
+    theirs = connect("process").value(images_lists("Group((1,2))", pair, kind, degree=3))
+    assert theirs == as_lists(kind, ci.minimal_image(swap, pair, on=kind))[::-1]
+    assert cross_check(swap, [pair], on=kind).ok

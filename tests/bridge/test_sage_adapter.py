@@ -1,0 +1,160 @@
+"""Real Sage, under its preparser. Each example runs in the Python that holds Sage's libgap."""
+
+import importlib
+import re
+from functools import partial
+from pathlib import Path
+
+import pytest
+from gap_workers import run_with
+
+import canimage as ci
+import gap_bridge
+
+ROOT = Path(__file__).parents[2]
+
+EXAMPLES = {
+    "one form from Sage, GAP, SymPy and lists": """
+from sympy import combinatorics
+G = MathieuGroup(12)
+lists = [[int(point) for point in g.tuple()] for g in G.gens()]
+from_zero = [combinatorics.Permutation([int(p - 1) for p in g]) for g in lists]
+sympy_group = combinatorics.PermutationGroup(from_zero)
+letters = "qwertyuiopas"
+lettered = PermutationGroup([[letters[p - 1] for p in g] for g in lists], domain=list(letters))
+for points in ([2, 3, 5, 7, 11, 12], [1, 4, 6, 8, 9]):
+    keys = {ci.canonize(group, points).key for group in (G, libgap.MathieuGroup(12), ci.Group(lists))}
+    assert keys == {ci.canonize(sympy_group, [p - 1 for p in points]).key}
+    assert keys == {ci.canonize(lettered, [letters[p - 1] for p in points]).key}
+""",
+    "equal groups with different domains": """
+G, H = (PermutationGroup([[("a", "b")]], domain=list(domain)) for domain in ("ab", "ba"))
+assert G == H
+assert (ci.minimal_image(G, "b"), ci.minimal_image(H, "a")) == ({"a"}, {"b"})
+assert list(ci.stabilizer(H, "ab").domain()) == ["b", "a"]
+""",
+    "no generators and no points": """
+for G in (PermutationGroup([]), SymmetricGroup(1), SymmetricGroup(0), Graph().automorphism_group()):
+    result = ci.canonize(G, Set(G.domain()))
+    assert result.image == Set(G.domain()) and result.element == G.one() and result.stabilizer.order() == 1
+""",
+    "points that are tuples, strings or sets": """
+frozen = graphs.CycleGraph(6).relabel(lambda v: frozenset([int(v)]), inplace=False)
+for graph in (graphs.Grid2dGraph(3, 3), graphs.CubeGraph(3), graphs.KneserGraph(5, 2), frozen):
+    G = graph.automorphism_group()
+    points = Set(list(G.domain())[-2:])
+    result = ci.canonize(G, points)
+    assert result.element.parent() is G and result.element in G
+    assert result.image == Set(map(result.element, points))
+    kept = [g for g in G if Set(map(g, points)) == points]
+    assert result.stabilizer.order() == len(kept) and set(map(G, result.stabilizer)) == set(kept)
+    assert result.stabilizer.ambient_group() is G
+    assert gap_bridge.cross_check(G, [points]).ok
+""",
+    "sets and integers": """
+G = DihedralGroup(6)
+image = ci.minimal_image(G, Set([4, 6]))
+assert image == Set([1, 3]) and {x.parent() for x in image} == {ZZ}
+assert ci.minimal_image(G, Set([Set([4, 6]), Set([])]), on="sets_of_sets") == Set([Set([1, 3]), Set([])])
+assert ci.minimal_image(G, Set([(4, 6)]), on="digraphs") == Set([(1, 3)])
+assert ci.minimal_image(G, {4, 6}, timeout=2.5, memory_limit=10^9) == {1, 3}
+assert ci.minimal_image(G, 4, on="points").is_one()
+assert ci.count_orbits(G, 2) == 3
+assert ci.minimal_image(G, [1/2, 0, 0, 0, 0, 0], on="vectors") == (0, 0, 0, 0, 0, 1/2)
+F = GF(5)
+shifts = PermutationGroup([[x + 1 for x in F]], domain=list(F))
+assert {x.parent() for x in ci.minimal_image(shifts, Set([F(2), F(3)]))} == {F}
+assert list(ci.minimal_images(G, Subsets(Set([4, 6]), 1))) == [Set([1])] * 2
+""",
+    "permutations as maps": """
+S = SymmetricGroup(5)
+a, b = PermutationGroupElement([(1, 2)]), S((4, 5))
+g = ci.transporter(S, a, b, on="maps")
+assert ~g * S(a) * g == b
+assert ci.minimal_image(S, a, on="maps") == b
+assert ci.stabilizer(S, b, on="maps") == S.centralizer(b)
+assert ci.apply(Permutation([2, 3, 1]), [3, 4]) == {1, 4} and Permutation([2, 1]) in ci.Group(S)
+assert ci.minimal_image(S, Permutation([2, 1]), on="maps") == Permutation([1, 2, 3, 5, 4])
+T = SymmetricGroup(list("xyz"))
+assert ci.minimal_image(T, T(("x", "y")), on="maps") == T(("y", "z"))
+C = CyclicPermutationGroup(4)
+assert ci.apply(S((1, 2)), C.gen(), on="maps") == SymmetricGroup(4)((2, 1, 3, 4))
+assert ci.apply(a, [1, 7]) == {2, 7}
+assert ci.Group([a, b]).order == 4 and b in ci.Group(S) and b not in ci.Group(C)
+""",
+    "graphs with colours": """
+S, petersen = SymmetricGroup(range(10)), graphs.PetersenGraph()
+shuffled = petersen.relabel([3, 1, 4, 0, 5, 9, 2, 6, 8, 7], inplace=False)
+image = ci.canonical_image(S, petersen, on="graphs")
+assert type(image) is Graph and image.is_isomorphic(petersen)
+assert image == ci.canonical_image(S, shuffled, on="graphs")
+symmetries = ci.stabilizer(S, petersen, on="graphs")
+assert ci.Group(symmetries) == ci.Group(petersen.automorphism_group(), domain=range(10))
+petersen.set_edge_label(0, 1, "red")
+for u, v in petersen.edges(sort=True, labels=False)[1:]:
+    petersen.set_edge_label(u, v, "blue")
+petersen.set_vertices({v: int(v == 2) for v in petersen})
+by_edges = ci.coloured("graphs", edges="label")
+by_both = ci.coloured("graphs", vertices="label", edges="label")
+sages_own = petersen.automorphism_group(edge_labels=True)
+assert ci.stabilizer(S, petersen, on=by_edges).order() == sages_own.order() == 8
+result = ci.canonize(S, petersen, on=by_both)
+assert result.stabilizer.order() == 2
+assert result.image.edge_label(result.element(0), result.element(1)) == "red"
+assert result.image.get_vertex(result.element(2)) == 1
+loop = DiGraph([(2, 2), (2, 1)], loops=True, immutable=True)
+least = ci.minimal_image(S, loop, on="digraphs")
+assert least.is_immutable() and list(least.edges(sort=True, labels=False)) == [(0, 0), (0, 1)]
+""",
+    "what Sage knows is taken, and nothing is computed": """
+G = PermutationGroup([[(1, 2, 3, 4, 5, 6, 7)], [(2, 3), (4, 7)]])
+assert ci.stabilizer(G, [1]).gap().HasSize()
+assert not G.gap().HasStabChainMutable()
+H = PermutationGroup(G.gens())
+assert H.order() == 168 and ci.Group(H)._order.value == 168 and len(ci.Group(H)._images) > 2
+for G, index in ((SymmetricGroup(1000), 1), (AlternatingGroup(1000), 2)):
+    kept = ci.stabilizer(G, [5, 999])
+    assert kept.order() == 2 * factorial(998) // index
+    assert not G.gap().HasStabChainMutable() and not kept.gap().HasStabChainMutable()
+""",
+    "bad input is named": """
+G = SymmetricGroup(3)
+for message, call in {
+    "matrix group.*as_permutation_group": lambda: ci.canonical_image(GL(2, GF(3)), [1]),
+    "not a permutation group": lambda: ci.Group(FreeGroup(2)),
+    "not finite": lambda: ci.canonical_image(G, Set(ZZ)),
+    "parallel edges": lambda: ci.canonical_image(G, Graph([(1, 2), (1, 2)], multiedges=True), on="graphs"),
+    "point 4 is not in the domain 1..3": lambda: ci.canonical_image(G, Set([4])),
+}.items():
+    with pytest.raises(ci.CanImageError, match=message):
+        call()
+""",
+}
+
+
+def run_in_sage(source, gap):
+    names = {"ci": ci, "gap_bridge": gap_bridge, "pytest": pytest}
+    for part in ("gap", "groups", "graphs", "repl"):
+        names |= vars(importlib.import_module(f"passagemath_{part}"))
+    preparse = importlib.import_module("sage.repl.preparse").preparse_file
+    assert gap.name == "libgap"
+    exec(compile(preparse(source), "<sage>", "exec"), names)
+
+
+def sage_blocks(path):
+    blocks = re.findall(r"^```sage\n(.*?)^```", (ROOT / path).read_text(encoding="utf-8"), re.M | re.S)
+    assert blocks
+    return blocks
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_sage(name):
+    run_with("libgap", partial(run_in_sage, EXAMPLES[name]))
+
+
+def test_the_readmes_sage_example():
+    run_with("libgap", partial(run_in_sage, sage_blocks("README.md")[0]))
+
+
+def test_the_manuals_sage_examples():
+    run_with("libgap", partial(run_in_sage, "\n".join(sage_blocks("docs/sage.md"))))
