@@ -67,10 +67,7 @@ class Objects:
         return counts
 
     def _set_image(self, points: list[int], budget: Budget) -> list[int]:
-        problem = self._problem
-        if problem.method is None:
-            return problem.image(Ranked(SETS, points, None), budget).normal()
-        return problem.group._searcher.set_image(points, problem.method, budget)
+        return self._problem.image(Ranked(SETS, points, None), budget).normal()
 
     def _vector_image(self, vector: list[int], budget: Budget) -> list[int]:
         if self._greatest and self._universe.largest == 1:  # the least set has its ones earliest

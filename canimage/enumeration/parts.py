@@ -2,13 +2,13 @@
 
 Every part grows the same top of the tree, level by level, until one level is wide. The subtrees that hang
 from it are dealt out in turn, and so are the nodes above. Subtrees differ greatly in size, so each part gets
-many. Changing the rule changes which part holds which orbit, so all parts must come from one release.
+many, and those with the most children are dealt first. Changing the rule changes which part holds which
+orbit, so all parts must come from one release.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import cycle
 
 from canimage.actions.parts import brief
 from canimage.domain import whole_number
@@ -43,20 +43,16 @@ def first_stack(tree: Tree, part: tuple[int, int], budget: Budget) -> Stack:
         return []
     if count == 1:
         return [[]]
-    top = _grow_top(tree, _SUBTREES_PER_PART * count, budget)
-    subtree_turn, node_turn = cycle(range(count)), cycle(range(count))
-    entries = []
-    for node in _preorder(top):
-        budget.check()
-        if tuple(node) not in top:
-            if next(subtree_turn) == index:
-                entries.append(node)
-        elif len(node) in tree.nodes.sizes and next(node_turn) == index:
-            entries.append([*node, ALONE])
-    return entries[::-1]
+    top, roots = _grow_top(tree, _SUBTREES_PER_PART * count, budget)
+    roots.sort(key=lambda root: -len(tree.children(root, budget)))
+    alone = [node for node in top if len(node) in tree.nodes.sizes]
+    share = {tuple(root) for root in roots[index::count]}.union(alone[count - 1 - index :: count])
+    nodes = (node for node in _preorder(top, budget) if tuple(node) in share)
+    return [[*node, ALONE] if tuple(node) in top else node for node in nodes][::-1]
 
 
-def _grow_top(tree: Tree, width: int, budget: Budget) -> _Top:
+def _grow_top(tree: Tree, width: int, budget: Budget) -> tuple[_Top, list[Node]]:
+    """The top of the tree, and the wide level below it, which is empty if the tree has none."""
     top: _Top = {}
     level: list[Node] = [[]]
     held = 0
@@ -69,12 +65,13 @@ def _grow_top(tree: Tree, width: int, budget: Budget) -> _Top:
             budget.check()
             require_memory(held, budget)
         level = below
-    return top
+    return top, level
 
 
-def _preorder(top: _Top) -> Iterator[Node]:
+def _preorder(top: _Top, budget: Budget) -> Iterator[Node]:
     stack: Stack = [[]]
     while stack:
+        budget.check()
         node = stack.pop()
         yield node
         stack += reversed(top.get(tuple(node), []))
