@@ -74,6 +74,8 @@ class _Job:
         if output_path(self.options) is not None:
             form = f"{self.problem.form} on {self.problem.action.name}"
             say(f"wrote {written} to {self.options.output}, in the form {form}")
+        if not self.done and self.options.file != "-":
+            say(f"{self.feed.name} holds no objects")
         if self.failed:
             say(f"{counted(self.failed, 'object')} failed")
         return int(self.failed > 0)
@@ -117,6 +119,10 @@ def _image_line(job: _Job, piece: Piece, place: int, line: int) -> str:
             return object_text(job.problem, piece.image(place))
         except CanImageError as unwritable:  # a value that no key can hold
             job.report(line, error := unwritable)
+    return _failure_line(job, line, error)
+
+
+def _failure_line(job: _Job, line: int, error: Exception) -> str:
     if job.options.json:
         return json.dumps({"error": in_flags(str(error)), "line": line})
     return f"# line {line} failed"
@@ -140,15 +146,13 @@ def _class_line(job: _Job, met: Met) -> str:
     size = met.orbit_size
     if job.options.json:
         lines = {} if met.indices is None else {"lines": met.indices.tolist()}
-        return json_line(
-            job.problem,
-            met.image,
-            count=met.count,
-            orbit_size=size,
-            stabilizer_order=size and job.problem.group.order // size,
-            first_line=met.first,
-            **lines,
-        )
+        order = size and job.problem.group.order // size
+        fields = {"count": met.count, "orbit_size": size, "stabilizer_order": order, "first_line": met.first}
+        try:
+            return json_line(job.problem, met.image, **fields, **lines)
+        except CanImageError as unwritable:
+            job.report(met.first, unwritable)
+            return _failure_line(job, met.first, unwritable)
     where = f"first at line {met.first}" if met.indices is None else f"lines {met.indices.tolist()}"
     size_text = "unknown" if size is None else integer_text(size)
     return f"{object_text(job.problem, met.image)}  # count {met.count}, orbit size {size_text}, {where}"

@@ -21,6 +21,7 @@ from canimage.enumeration.listing import orbit_representatives
 from canimage.enumeration.representatives import Representatives
 from canimage.errors import InvalidValueError
 from canimage.group import Group
+from canimage.methods import find_method
 from canimage.problem import Problem
 from canimage.reading.groups import parse_group
 
@@ -64,6 +65,8 @@ def _shared_keywords(options: Namespace) -> dict[str, Any]:
 
 def _count_lines(group: Group, options: Namespace) -> list[str]:
     keywords, size = _shared_keywords(options), options.size
+    if options.strategy is not None:  # the count is the same for all, but a wrong name is still a mistake
+        find_method(options.strategy)
     if options.max_classes is not None:
         keywords["max_classes"] = options.max_classes
     if not options.by_size:

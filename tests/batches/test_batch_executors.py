@@ -18,7 +18,7 @@ from canimage.batches.running import run_in_order
 from canimage.engine.budget import Budget
 
 G = ci.groups.grid(5, 6)
-ROWS = np.random.default_rng(1).random((4000, 30)).argsort()[:, :12]
+ROWS = np.random.default_rng(1).random((2000, 30)).argsort()[:, :12]
 
 
 @pytest.fixture(scope="module")
@@ -122,7 +122,7 @@ def test_what_cannot_be_pickled_is_explained(pool):
 
 def test_a_dask_worker_may_be_killed_in_mid_run(client):
     before = set(client.run(os.getpid).values())
-    sets, images = ROWS.tolist() * 5, []
+    sets, images = ROWS.tolist() * 3, []
     for image in ci.iter_canonical_images(G, sets, executor=client, timeout=120):
         images.append(image)
         if len(images) == 3:

@@ -158,12 +158,19 @@ def test_the_sample_files_and_their_windows_copies(run):
         ("orbits cyclic:5 --checkpoint a -o a", "", "different files"),
         ("orbits cyclic:5 --checkpoint a -o b --json", "", "plain file"),
         ("orbits cyclic:5 --on graphs", "", "--on graphs"),
+        ("orbits cyclic:5 --count --strategy best", "", "RareOrbit"),
+        ("classify cyclic:2 --on vectors --json", "\n[1.5, 2]", "line 2: a key can hold only"),
         ("orbits cyclic:5 --by-size", "", "--count"),
     ],
 )
 def test_a_mistake_exits_2_with_its_cause(run, words, text, cause):
     status, _, err = run(*words.split(), text=text)
     assert status == 2 and cause in err
+
+
+def test_an_empty_file_is_mentioned(run):
+    Path("empty.txt").touch()
+    assert run("canon", "cyclic:5", "empty.txt") == (0, "", "canimage: empty.txt holds no objects\n")
 
 
 def test_the_answers_before_a_bad_line_are_printed(run):
