@@ -12,7 +12,7 @@ _DRAWN = "points, sets, vectors, graphs, digraphs, maps, and sets or tuples of d
 
 
 class Sketch(NamedTuple):
-    """A point or a line with the value None is simply present. ``has_legend`` if the values are the user's."""
+    """The value None means "present". ``has_legend`` says that the other values are the user's own."""
 
     points: dict[int, Any]
     lines: dict[tuple[int, int], Any]

@@ -45,7 +45,9 @@ def level_widths(
     obj, figure = replayable(obj), Picture(8, 3.8)
     axes = figure.add_subplot(xlabel="depth", ylabel="search nodes", yscale="log")
     for strategy, colour, marker in zip(chosen, cycle(DISTINCT), cycle("os^vD")):
-        widths, outcome = _search(G, obj, on=on, strategy=strategy, timeout=timeout, memory_limit=memory_limit)
+        widths, outcome = _search(
+            G, obj, on=on, strategy=strategy, timeout=timeout, memory_limit=memory_limit
+        )
         name = strategy if isinstance(strategy, str) else strategy.name or "unnamed"
         axes.plot(widths, color=colour, marker=marker, markersize=4, label=f"{name}: {outcome}")
     axes.set_ylim(0.8, max(10, axes.get_ylim()[1]))
