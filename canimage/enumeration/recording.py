@@ -37,7 +37,7 @@ class Recorder:
     def running(self, first_stack: Callable[[], Stack], budget: Budget) -> Iterator[None]:
         """Start or resume, and save the last state however the block ends."""
         with ExitStack() as files:
-            for path in filter(None, (self._checkpoint and self._checkpoint.path, self._output)):
+            for path in filter(None, (self._checkpoint.path if self._checkpoint else None, self._output)):
                 files.enter_context(locked(path))
             self.state = self._load(budget) or State(first_stack())
             if self._output is not None:

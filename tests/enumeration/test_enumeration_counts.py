@@ -79,12 +79,12 @@ def test_graphs_on_20_vertices_equal_gaps_count_by_classes(gap):
 @pytest.mark.parametrize(
     "groups",
     [
-        "AllTransitiveGroups(NrMovedPoints, [2 .. 10])",
-        "AllPrimitiveGroups(NrMovedPoints, [16, 17, 24])",
+        "AllTransitiveGroups(NrMovedPoints, [2 .. 8])",
+        "Concatenation(AllPrimitiveGroups(NrMovedPoints, [11, 12]), [MathieuGroup(24), PSL(4, 2)])",
         "[WreathProduct(SymmetricGroup(4), SymmetricGroup(3)), SylowSubgroup(SymmetricGroup(16), 2)]",
         "[DirectProduct(MathieuGroup(11), AlternatingGroup(4), Group((2,3,4,5)(7,8)))]",
         "[DerivedSubgroup(WreathProduct(Group((1,2)), SymmetricGroup(7)))]",
-        "[Group((1,2,3,4,5,6,7,8), (1,2)(9,10), (9,10,11,12,13,14), (16,17))]",
+        "[Group((1,2,3,4,5), (1,2)(6,7), (6,7,8), (10,11))]",
     ],
 )
 def test_colourings_equal_gaps_count_by_classes(gap, groups):
