@@ -24,6 +24,7 @@ from gap_bridge.report import MISMATCH, NOT_CHECKED, OK, Check, Report, Timing
 from gap_bridge.trials import Imaged, Runner, Trial
 
 _gap = GapProcess()  # not connect()'s: a time-out ends this GAP, and must not end the user's values with it
+_IS_NATURAL = "IsNaturalSymmetricGroup(G) or IsNaturalAlternatingGroup(G)"  # once GAP knows, all is quicker
 _Answers = Mapping[str, Answer]
 _Strategies = str | Strategy | Iterable[str | Strategy] | None
 
@@ -131,13 +132,15 @@ class _Judge:
     def __init__(self, group: str, timeout: float | None) -> None:
         self.answers: dict[str, Answer] = {}
         self._group, self._timeout = f"G := {group};;", timeout
-        self._setup = self._group
+        self._setup = f"{self._group} {_IS_NATURAL};"
 
     def check_order(self, order: int) -> Check:
         """GAP finds the order by itself. Only if that takes too long is it told ours."""
         self.ask("Size(G)")
         known = literal(self.answers["Size(G)"].value or order)
-        self._setup += f"SetSize(G, {known}); if not IsNaturalSymmetricGroup(G) then StabChainMutable(G); fi;"
+        self._setup = (
+            f"{self._group} SetSize(G, {known}); if not ({_IS_NATURAL}) then StabChainMutable(G); fi;"
+        )
         return self.check(_Claim("order", None, None, ["Size(G)"], [order]))
 
     def ask(self, *calls: str) -> None:

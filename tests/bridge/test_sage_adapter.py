@@ -134,10 +134,10 @@ for message, call in {
 
 def run_in_sage(source, gap):
     names = {"ci": ci, "gap_bridge": gap_bridge, "pytest": pytest}
-    for part in ("gap", "groups", "graphs", "repl"):
+    for part in ("repl", "gap", "groups", "graphs"):  # repl first: by itself it takes int for Integer
         names |= vars(importlib.import_module(f"passagemath_{part}"))
     preparse = importlib.import_module("sage.repl.preparse").preparse_file
-    assert gap.name == "libgap"
+    assert gap.name == "libgap" and names["Integer"].__module__ == "sage.rings.integer"
     exec(compile(preparse(source), "<sage>", "exec"), names)
 
 
