@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import math
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -92,8 +93,8 @@ def _against_degree(axes: Axes, title: str, unit: str) -> None:
     axes.set(xscale="log", yscale="log", xlabel="points")
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     axes.yaxis.set_major_formatter(EngFormatter(unit))
-    low, high = axes.get_ylim()
-    axes.set_ylim(low, max(high, 10 * low))
+    low, high = map(math.log10, axes.get_ylim())
+    axes.set_ylim(10 ** math.floor(low), 10 ** math.ceil(high))
     _finish(axes, title)
 
 

@@ -15,7 +15,7 @@ Place = tuple[float, float]
 
 _LABELLED_DOTS = 30
 _LABEL_LENGTH = 8
-_LARGE_DOT, _SMALL_DOT = 18, 9
+_LARGE_DOT, _SMALL_DOT = 18, 8
 """Diameters, in printer's points."""
 
 
@@ -63,5 +63,5 @@ def frame(axes: Axes, places: Sequence[Place]) -> None:
     """A square that holds the places, with a margin for the dots."""
     xs, ys = zip(*places or [(0.0, 0.0)], strict=True)
     x, y = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
-    half = 0.6 * max(max(xs) - min(xs), max(ys) - min(ys)) or 1
+    half = 0.64 * max(max(xs) - min(xs), max(ys) - min(ys)) or 1
     axes.set(xlim=(x - half, x + half), ylim=(y - half, y + half), aspect="equal")

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LABELLED_CELLS = 12
+_CIRCLE_SIDES = 90
 
 
 class Layout(ABC):
@@ -43,6 +44,8 @@ class Ring(Layout):
     """
 
     def _draw(self, axes: Axes, sketch: Sketch, labels: Sequence[Any], colours: Palette, large: bool) -> None:
+        if not sketch.lines:
+            axes.fill(*zip(*on_circle(_CIRCLE_SIDES), strict=True), fill=False, edgecolor=FAINT)
         _draw_at(on_circle(len(labels)), axes, sketch, labels, colours, large)
 
 

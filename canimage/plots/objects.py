@@ -21,7 +21,7 @@ from canimage.strategy import Strategy
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_LARGE_PANEL, _SMALL_PANEL, _PAGE = 3.0, 1.3, 9.0
+_LARGE_PANEL, _SMALL_PANEL, _PAGE = 3.0, 1.0, 9.0
 """Widths, in inches."""
 _MOST_POINTS = 1_000_000
 _LEGEND_ENTRIES = 12
@@ -115,8 +115,9 @@ def _panels(
     side = min(_LARGE_PANEL, max(_SMALL_PANEL, _PAGE / columns))
     rows = math.ceil(len(sketches) / columns)
     figure = Picture(side * columns, (side + 0.25 * any(titles)) * rows)
-    for place, (each, title) in enumerate(zip(sketches, titles, strict=True), 1):
-        axes = figure.add_subplot(rows, columns, place)
+    cells = figure.add_gridspec(rows, columns, wspace=0.08, hspace=0.08)
+    for place, (each, title) in enumerate(zip(sketches, titles, strict=True)):
+        axes = figure.add_subplot(cells[place])
         layout._draw(axes, each, labels, colours, large=side == _LARGE_PANEL)
         axes.set_title(title, size=10, parse_math=False)
         axes.set_axis_off()

@@ -39,7 +39,7 @@ def level_widths(
     from canimage.plots.figure import Picture
 
     is_one = isinstance(strategies, str | Strategy)
-    chosen = [strategies] if is_one else members(strategies, "a list of strategies")
+    chosen: list[Any] = [strategies] if is_one else members(strategies, "a list of strategies")
     if not chosen:
         raise InvalidValueError("name at least one strategy")
     obj, figure = replayable(obj), Picture(8, 3.8)

@@ -1,12 +1,10 @@
 """cross_check confirms right answers, reports planted wrong ones, and never calls the unchecked "ok"."""
 
 import dataclasses
-import doctest
 import io
 import random
 import sys
 from functools import partial
-from pathlib import Path
 
 import brute
 import networkx as nx
@@ -206,12 +204,6 @@ def test_the_command(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(trials, "minimal_image", lambda group, obj, **options: frozenset(obj))
     assert main(["check", "grid:3x3", str(path)]) == 1
     assert "theirs := MinimalImage(G, [3,6], OnSets);" in capsys.readouterr().out
-
-
-def test_the_manuals_examples():
-    manual = Path(__file__).parents[2] / "docs" / "gap.md"
-    failed, attempted = doctest.testfile(str(manual), module_relative=False, encoding="utf-8")
-    assert attempted and not failed
 
 
 @pytest.mark.parametrize(

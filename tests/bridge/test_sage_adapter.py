@@ -1,17 +1,13 @@
 """Real Sage, under its preparser. Each example runs in the Python that holds Sage's libgap."""
 
 import importlib
-import re
 from functools import partial
-from pathlib import Path
 
 import pytest
 from gap_workers import run_with
 
 import canimage as ci
 import gap_bridge
-
-ROOT = Path(__file__).parents[2]
 
 EXAMPLES = {
     "one form from Sage, GAP, SymPy and lists": """
@@ -141,20 +137,6 @@ def run_in_sage(source, gap):
     exec(compile(preparse(source), "<sage>", "exec"), names)
 
 
-def sage_blocks(path):
-    blocks = re.findall(r"^```sage\n(.*?)^```", (ROOT / path).read_text(encoding="utf-8"), re.M | re.S)
-    assert blocks
-    return blocks
-
-
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_sage(name):
     run_with("libgap", partial(run_in_sage, EXAMPLES[name]))
-
-
-def test_the_readmes_sage_example():
-    run_with("libgap", partial(run_in_sage, sage_blocks("README.md")[0]))
-
-
-def test_the_manuals_sage_examples():
-    run_with("libgap", partial(run_in_sage, "\n".join(sage_blocks("docs/sage.md"))))

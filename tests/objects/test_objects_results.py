@@ -1,9 +1,7 @@
 """Results: their keys, their pickles and how they print."""
 
-import doctest
 import hashlib
 import pickle
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -88,11 +86,3 @@ def test_html_is_escaped():
     html = ci.canonize(ci.Group([], domain=["<b>"]), ["<b>"])._repr_html_()
     assert "&lt;b&gt;" in html
     assert "<b>" not in html
-
-
-@pytest.mark.parametrize("page", ["objects.md", "keys.md"])
-def test_the_examples_in_the_manual(page):
-    path = Path(__file__).parents[2] / "docs" / page
-    failed, attempted = doctest.testfile(str(path), module_relative=False, encoding="utf-8")
-    assert attempted
-    assert not failed

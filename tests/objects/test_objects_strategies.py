@@ -1,10 +1,10 @@
 """The paper's 18 strategies, and strategies written in Python."""
 
-import doctest
 import random
 from pathlib import Path
 
 import brute
+import page_examples
 import pytest
 
 import canimage as ci
@@ -96,9 +96,7 @@ def rare_orbit_as_worded(small, points):
 
 def test_the_worked_example_in_the_manual():
     manual = Path(__file__).parents[2] / "docs" / "strategies.md"
-    examples = doctest.DocTestParser().get_doctest(manual.read_text("utf-8"), {}, manual.name, str(manual), 0)
-    assert doctest.DocTestRunner().run(examples, clear_globs=False).failed == 0
-    strategy = examples.globs["as_worded"]
+    strategy = page_examples.run_python(manual)["as_worded"]
     for small, points in cases("as worded", each=12):
         assert ci.canonical_image(small.group, points, strategy=strategy) == rare_orbit_as_worded(
             small, points
