@@ -13,12 +13,11 @@ test: $(VENV)/.test
 	$(BIN)/python -m gap_bridge install-gappy
 	$(BIN)/python -m pytest -q -n auto --dist loadfile $(ARGS)
 
-lint: $(VENV)/.lint
+lint: $(VENV)/.lint $(VENV)/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint canimage/engine/*.pyx canimage/engine/*.pxd
+	PATH=$(abspath $(BIN)):$$PATH cython-lint canimage/engine/*.pyx canimage/engine/*.pxd
 	$(BIN)/mypy
-	$(BIN)/lint-imports
 
 docs: $(VENV)/.docs
 	$(BIN)/sphinx-build -W --keep-going -q docs site

@@ -4,7 +4,7 @@ Every function takes a `Group` or a SymPy, Sage or GAP group as ``G``. ``on=`` n
 ``timeout`` is in seconds and covers the whole call; ``memory_limit`` is in bytes.
 
 A set of plain integers with no limits goes straight to the engine. Each line on that path is paid for
-millions of times in an orderly generation, which is why three functions open alike.
+millions of times in an orderly generation, which is why four functions open alike.
 """
 
 from __future__ import annotations
@@ -106,9 +106,9 @@ def is_minimal_image(
         group = G if type(G) is Group else _convert(G)
         first = group._domain._first
         if group._ready and first is not None:
-            answer = group._searcher.quick_is_minimal(obj, MINIMUM, first)
+            answer = group._searcher.quick_compare(obj, obj, MINIMUM, first)
             if answer is not None:
-                return answer
+                return answer == 0
     budget = start_budget(timeout, memory_limit)
     problem = Problem(G, on, "Minimum", order)
     return problem.is_image(problem.read(obj), budget)
@@ -166,6 +166,12 @@ def compare_minimal_image(
     >>> [compare_minimal_image(G, [2, 4], b) for b in ([1, 2], [1, 3], [1, 4])]
     [1, 0, -1]
     """
+    if type(on) is str and on == "sets" and order is None and timeout is None and memory_limit is None:
+        group = G if type(G) is Group else _convert(G)
+        if group._ready and group._domain._first is not None:
+            answer = group._searcher.quick_compare(a, b, MINIMUM, group._domain._first)
+            if answer is not None:
+                return answer
     budget = start_budget(timeout, memory_limit)
     problem = Problem(G, on, "Minimum", order)
     first, second = problem.read(a), problem.read(b)

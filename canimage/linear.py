@@ -26,7 +26,7 @@ def affine(d: int, p: int) -> Group:
         return symmetric(1)
     vectors = np.arange(degree, dtype=np.int64)
     generators = [_with_last(vectors, vectors + 1, p), *_linear_images(vectors, d, p)]
-    return family_member(degree, generators, lambda: degree * _linear_order(d, p))
+    return family_member(degree, generators, lambda _: degree * _linear_order(d, p))
 
 
 def projective(d: int, p: int) -> Group:
@@ -50,7 +50,7 @@ def projective(d: int, p: int) -> Group:
         np.searchsorted(vectors, _normalized(images, powers, inverses))
         for images in _linear_images(vectors, d, p)
     ]
-    return family_member(degree, generators, lambda: _linear_order(d, p) // (p - 1))
+    return family_member(degree, generators, lambda _: _linear_order(d, p) // (p - 1))
 
 
 def _prime(value: object) -> int:

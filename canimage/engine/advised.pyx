@@ -46,7 +46,7 @@ cdef int ask_selector(AdvisedSelector selector, Frontier frontier, Budget budget
     if point is None and max([orbits_of(frontier).size[x] for x in met]) == 1:
         return -1
     if point is None or not 0 <= point < selector.group.degree or least[point] not in by_orbit:
-        raise InvalidValueError("the selector must return a point that is not fixed yet, and that a candidate holds")
+        raise InvalidValueError("the selector must return a point of a candidate that is not fixed yet")
     return selector.group.place[point]
 
 

@@ -38,7 +38,9 @@ cdef int find_stabilizer_orbits(Workspace space, Orbits* orbits, Budget budget) 
     return find_orbits(&generators, orbits, budget)
 
 
-cdef int list_extensions(Workspace space, const Ints& parent, int largest, Ints& points, Budget budget) except -1 nogil:
+cdef int list_extensions(
+    Workspace space, const Ints& parent, int largest, Ints& points, Budget budget
+) except -1 nogil:
     cdef Orbits orbits
     cdef Ints count
     cdef int point, place
@@ -68,7 +70,9 @@ cdef int map_points(Workspace space, Ints& points) except -1 nogil:
     return 0
 
 
-cdef int is_child(Workspace space, const Ints& extension, int added, Ints& image, Budget budget) except -1 nogil:
+cdef int is_child(
+    Workspace space, const Ints& extension, int added, Ints& image, Budget budget
+) except -1 nogil:
     cdef Orbits orbits
     cdef size_t i, last = 0
     canonize(space, extension, budget)

@@ -19,6 +19,8 @@ cdef class Automorphisms:
     cdef int reset(self, int degree) except -1 nogil
     cdef int count(self) noexcept nogil
     cdef int keep_trial(self, Budget budget) except -1 nogil
-    cdef int merge(self, int first, int depth, const int* points, int* parent, int size, Budget budget) except -1 nogil
+    cdef int merge(
+        self, int first, int depth, const int* points, int* parent, int size, Budget budget
+    ) except -1 nogil
     cdef int guess(self, const int* order, Partition cells) except -1 nogil
     cdef int write_to(self, Pool* pool, Budget budget) except -1 nogil

@@ -72,7 +72,9 @@ cdef class Automorphisms:
         self.start.push_back(self.moves.size())
         return 0
 
-    cdef int merge(self, int first, int depth, const int* points, int* parent, int size, Budget budget) except -1 nogil:
+    cdef int merge(
+        self, int first, int depth, const int* points, int* parent, int size, Budget budget
+    ) except -1 nogil:
         """Unite the children of the node at a depth, by the automorphisms from `first` on that fix it."""
         cdef int which, child
         cdef size_t i

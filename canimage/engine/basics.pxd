@@ -102,3 +102,7 @@ cdef inline int compare_lists(const int* a, size_t a_size, const int* b, size_t 
         if a[i] != b[i]:
             return -1 if a[i] < b[i] else 1
     return (a_size > b_size) - (a_size < b_size)
+
+
+cdef inline int compare_vectors(const Ints& a, const Ints& b) noexcept nogil:
+    return compare_lists(a.data(), a.size(), b.data(), b.size())

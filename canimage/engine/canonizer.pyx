@@ -1,4 +1,4 @@
-"""`Refine1` from end to end: count if the group is natural, and otherwise search, on the frame if there is one.
+"""`Refine1` from end to end: count if the group is natural, and otherwise search, on its frame if it has one.
 
 One thread uses a canonizer at a time. Invariant: its buffers outlive a call and its results do not, so a
 warm search allocates nothing, and one that was interrupted leaves nothing behind.
@@ -12,16 +12,18 @@ from canimage.engine.basics cimport invert, move_points
 from canimage.engine.budget cimport tick
 from canimage.engine.chain_walker cimport ChainWalker
 from canimage.engine.encoding cimport move_to_frame
-from canimage.engine.natural cimport product_of_factorials
 from canimage.engine.plan cimport Plan
 from canimage.engine.pools cimport add_row, clear_pool, row
 from canimage.engine.symmetric_walker cimport SymmetricWalker
+
+from canimage.engine.integers import product_of_factorials
 
 
 cdef int make_search(Canonizer canonizer, Budget budget) except -1 with gil:
     cdef Plan plan = canonizer.plans(budget)
     shape = canonizer.shape if canonizer.group.frame is None else canonizer.on_blocks
-    canonizer.search = Search(SymmetricWalker(plan, shape) if plan.chain is None else ChainWalker(plan, shape))
+    walker = SymmetricWalker if plan.chain is None else ChainWalker
+    canonizer.search = Search(walker(plan, shape))
     return 0
 
 
@@ -45,8 +47,9 @@ cdef class Canonizer:
         if self.counting is not None and self.shape.net.size == 0:
             self.widths.clear()
             self.counting.sort_colours(self.shape.colour, ranks, self.element.data())
-            tick(budget, 8 * self.shape.points)
-            return 0 if wanted == IMAGE else self.counting.add_symmetry(self.shape.colour, &self.symmetry, budget)
+            if wanted != IMAGE:
+                self.counting.add_symmetry(self.shape.colour, &self.symmetry, budget)
+            return tick(budget, 8 * self.shape.points)
         if self.search is None:
             make_search(self, budget)
         if self.group.frame is not None:

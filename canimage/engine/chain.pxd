@@ -22,7 +22,7 @@ cdef class Chain:
     cdef int choose_strong_generators(self, Budget budget) except -1 nogil
     cdef bint sifts(self, int* element, int first_level) noexcept nogil
     cdef int random_element(self, int* element, u64* seed) except -1 nogil
-    cdef object order(self, int first_level)
+    cdef object order(self)
 
 
-cdef Chain build_chain(const Pool* generators, known_order, Budget budget)
+cdef Chain build_chain(const Pool* generators, known_order, int pool_size, Budget budget)

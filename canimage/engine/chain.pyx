@@ -2,14 +2,15 @@
 
 A chain is one descent of a pool (see `pools`). Invariant: `build_chain` returns only a chain that
 reached a known order, or through which the generators and 40 random elements sift. At most half of
-the group sifts through an incomplete chain, so for uniform elements the error is at most 2^-40.
+the group sifts through an incomplete chain, so the error is at most 2^-40 if product replacement gave
+independent uniform elements.
 """
 from math import prod
 
 cimport cython
 
 from canimage.engine.basics cimport (
-    Ints, draw, find_root, is_identity, make_identity, set_identity, unite_cycles,
+    Ints, draw, find_root, is_identity, make_identity, salt, set_identity, unite_cycles,
 )
 from canimage.engine.budget cimport tick
 from canimage.engine.pools cimport (
@@ -82,9 +83,9 @@ cdef class Chain:
             carry(tree, tree.orbit[draw(seed, tree.orbit.size())], element, self.degree)
         return 0
 
-    cdef object order(self, int first_level):
+    cdef object order(self):
         cdef int i
-        lengths = [self.levels[i].tree.orbit.size() for i in range(first_level, self.length)]
+        lengths = [self.levels[i].tree.orbit.size() for i in range(self.length)]
         return prod(lengths)
 
 
@@ -106,16 +107,15 @@ cdef int passes_random_tests(Chain chain, const Pool* generators, u64* seed, Bud
     return True
 
 
-cdef Chain build_chain(const Pool* generators, known_order, Budget budget):
+cdef Chain build_chain(const Pool* generators, known_order, int pool_size, Budget budget):
     """The chain of a group. `known_order` is None, or a proved upper bound that spares the tests if met."""
     cdef Chain chain = Chain()
-    cdef int pool_size = FIRST_POOL_SIZE
-    cdef u64 seed = 0
+    cdef u64 seed = salt(pool_size)
     cdef bint complete = False
     while not complete:
         with nogil:
             chain.descend(generators, pool_size, &seed, budget)
-        if chain.order(0) == known_order:
+        if chain.order() == known_order:
             break
         with nogil:
             complete = passes_random_tests(chain, generators, &seed, budget)

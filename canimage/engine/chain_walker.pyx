@@ -53,7 +53,9 @@ cdef int go_down(ChainWalker walker, const int* inverse, int image, Budget budge
 
 
 cdef inline bint is_in_tail(ChainWalker walker) noexcept nogil:
-    return walker.shape.net.size == 0 and walker.plan.tail is not None and walker.progress == walker.plan.tail.level
+    if walker.shape.net.size or walker.plan.tail is None:
+        return False
+    return walker.progress == walker.plan.tail.level
 
 
 cdef int fix_point(ChainWalker walker, const int* inverse, int point, Budget budget) except -1 nogil:
@@ -98,7 +100,9 @@ cdef int stabilizer_preserves(ChainWalker walker, Budget budget) except -1 nogil
     cdef int generator
     if walker.cells.point_cells != walker.chain.levels[walker.progress].orbits.count:
         return False
-    for generator in reversed(range(walker.chain.levels[walker.progress].generators if walker.shape.net.size else 0)):
+    if walker.shape.net.size == 0:
+        return True
+    for generator in reversed(range(walker.chain.levels[walker.progress].generators)):
         conjugate(walker, generator, walker.scratch.data())
         if not walker.shape.preserves(walker.scratch.data()):
             return False

@@ -21,4 +21,4 @@ cdef class Core:
     cdef int random_element(self, int* element, u64* seed) except -1 nogil
 
 
-cdef Core study(const Pool* generators, Budget budget)
+cdef Core study(const Pool* generators, int pool_size, Budget budget)

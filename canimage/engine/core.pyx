@@ -9,21 +9,24 @@ cimport cython
 
 from canimage.engine.basics cimport Ints
 from canimage.engine.chain cimport build_chain
-from canimage.engine.natural cimport enclosing_product, generates_product, product_of_factorials
+from canimage.engine.natural cimport enclosing_product, generates_product
 from canimage.engine.pools cimport Orbits, find_orbits
 from canimage.engine.proof cimport is_cheap_to_check, is_closed, wreath_bound
+
+from canimage.engine.integers import product_of_factorials
 
 
 @cython.final
 cdef class Core:
     cdef int try_to_prove(self, Budget budget) except -1:
-        """Prove the order, if that takes no more than about a second."""
+        """Prove the order, if that takes no more than about a second. False if the chain proves incomplete."""
         if self.is_proved or wreath_bound(self.chain, &self.generators, budget) == self.order:
             self.is_proved = True
         elif is_cheap_to_check(self.chain):
             with nogil:
                 self.is_proved = is_closed(self.chain, &self.generators, budget)
-        return 0
+            return self.is_proved
+        return True
 
     cdef int contains(self, const int* element) except -1 nogil:
         cdef Ints copy
@@ -49,7 +52,7 @@ cdef bint fills_product(Chain chain, Natural product) noexcept:
     return gap < 0.3
 
 
-cdef Core study(const Pool* generators, Budget budget):
+cdef Core study(const Pool* generators, int pool_size, Budget budget):
     cdef Core core = Core()
     cdef Orbits orbits
     cdef int i
@@ -59,8 +62,8 @@ cdef Core study(const Pool* generators, Budget budget):
         find_orbits(generators, &orbits, budget)
     cdef Natural product = enclosing_product(generators, &orbits, budget)
     if core.degree and not generates_product(generators, product, budget):
-        core.chain = build_chain(generators, None, budget)
-        core.order = core.chain.order(0)
+        core.chain = build_chain(generators, None, pool_size, budget)
+        core.order = core.chain.order()
         if not fills_product(core.chain, product):
             return core
     sizes = [product.start[i + 1] - product.start[i] for i in range(product.factors)]

@@ -47,4 +47,4 @@ cdef class Descent:
 
     cdef int run(self, Budget budget) except -1 nogil
     cdef int find_element(self, int* element, Budget budget) except -1 nogil
-    cdef void release(self) noexcept nogil
+    cdef void release(self, size_t allowed) noexcept nogil

@@ -6,22 +6,22 @@ Invariant: no answer is given before the stabilizers on its way are certain, exc
 image shows.
 """
 cimport cython
-from libc.string cimport memcpy
 
 from canimage.engine.basics cimport compare_lists, pack, set_identity, unpack
 from canimage.engine.budget cimport tick
 from canimage.engine.frontier cimport candidate, leads_its_orbit, orbits_of
-from canimage.engine.pools cimport carry
+from canimage.engine.pools cimport Tree, carry
 
 cdef long long NARROW = 600  # up to so many candidates cost less than finding the object's stabilizer
-cdef size_t CACHED_BYTES = 1 << 26  # of stabilizers and buffers, kept for the next object
+cdef size_t CACHED_BYTES = 1 << 26  # of stabilizers, kept for the next object
 
 
 cdef double layer_bytes(Descent descent) noexcept nogil:
     cdef double size = 0
     cdef size_t i
     for i in range(descent.layers.size()):
-        size += descent.layers[i].rows.capacity() * sizeof(int) + descent.layers[i].moves.capacity() * sizeof(u64)
+        size += descent.layers[i].rows.capacity() * sizeof(int)
+        size += descent.layers[i].moves.capacity() * sizeof(u64)
     return size
 
 
@@ -109,12 +109,13 @@ cdef int expand(Descent descent, Budget budget) except -1 nogil:
     cdef int slot
     go_below(descent, layer, budget)
     make_room(descent, layer.moves.size() - layer.done, budget)
+    cdef const Tree* tree = &descent.frontier.stabilizers.nodes[descent.frontier.node].tree
     for index in range(descent.frontier.count):
         images = layer.rows.data() + (layer.moves[layer.done + index] >> 32) * (slots + 1)
         descent.frontier.rows.insert(descent.frontier.rows.end(), images, images + slots + 1)
         images, slot = candidate(descent.frontier, index), unpack(layer.moves[layer.done + index])
         if descent.frontier.node != layer.node:
-            carry(&descent.frontier.stabilizers.nodes[descent.frontier.node].tree, images[slot], images, slots)
+            carry(tree, images[slot], images, slots)
         if descent.frontier.has_symmetry and follow_symmetry(descent.frontier, images, slot, budget):
             return UNSOUND
         tick(budget, 4 * slots)
@@ -140,7 +141,8 @@ cdef int compare_with_target(Descent descent) noexcept nogil:
     cdef const int* target = descent.target.data()
     if descent.goal == FIND and descent.order > 0:
         return -1
-    cdef int order = compare_lists(descent.frontier.prefix.data(), settled, target, min(size, settled) if rest else size)
+    cdef size_t compared = min(size, settled) if rest else size
+    cdef int order = compare_lists(descent.frontier.prefix.data(), settled, target, compared)
     if order or not rest:
         return order
     return compare_lists(descent.frontier.open_word.data(), rest, target + settled, min(rest, size - settled))
@@ -171,9 +173,10 @@ cdef int advance_static(Descent descent, Budget budget) except -1 nogil:
 
 cdef int advance_dynamic(Descent descent, Budget budget) except -1 nogil:
     cdef int point = -1
+    cdef bint has_free_points = descent.frontier.fixed.size() < descent.frontier.support.size()
     if descent.is_watched and certify(descent.frontier, budget):
         return UNSOUND
-    if orbits_of(descent.frontier).largest >= 0 and descent.frontier.fixed.size() < descent.frontier.support.size():
+    if has_free_points and orbits_of(descent.frontier).largest >= 0:
         descent.refiner.refine(descent.frontier, budget)
         point = descent.selector.select(descent.frontier, budget)
     if point >= 0:
@@ -184,6 +187,7 @@ cdef int advance_dynamic(Descent descent, Budget budget) except -1 nogil:
 
 
 cdef int start(Descent descent, Budget budget) except -1 nogil:
+    descent.release(budget.memory_limit // 16)
     descent.frontier.node = descent.frontier.stabilizers.root(budget)
     if descent.frontier.has_symmetry:
         descent.frontier.symmetries.root(budget)
@@ -225,14 +229,15 @@ cdef class Descent:
                 slot += 1
             below = self.frontier.stabilizers.child(node, point, budget)
             if below != node:
-                carry(&self.frontier.stabilizers.nodes[below].tree, element[self.frontier.support[slot]], element, degree)
+                point = element[self.frontier.support[slot]]
+                carry(&self.frontier.stabilizers.nodes[below].tree, point, element, degree)
             node = below
             tick(budget, 4 * degree)
         return 0
 
-    cdef void release(self) noexcept nogil:
-        """Give back the memory of a large search."""
-        if layer_bytes(self) + self.frontier.rows.capacity() * sizeof(int) > CACHED_BYTES // 16:
+    cdef void release(self, size_t allowed) noexcept nogil:
+        """Give back the buffers of an earlier search, if they take more bytes than this."""
+        if layer_bytes(self) + self.frontier.rows.capacity() * sizeof(int) > allowed:
             self.layers.clear()
             self.frontier.rows.clear()
             self.frontier.rows.shrink_to_fit()

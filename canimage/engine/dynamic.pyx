@@ -1,13 +1,13 @@
 """The selectors and refiners of the paper's dynamic strategies.
 
-Where the paper's text and its authors' package differ, these follow the package, whose images users have stored.
-Invariant: ties go to the least point, and to the least signature.
+Where the paper's text and its authors' package differ, these follow the package, whose images users
+have stored. Invariant: ties go to the least point, and to the least signature.
 """
 cimport cython
 from cython.operator cimport dereference, preincrement
 from libc.math cimport INFINITY, log2
 
-from canimage.engine.basics cimport compare_lists
+from canimage.engine.basics cimport compare_vectors
 from canimage.engine.budget cimport Budget, tick
 from canimage.engine.frontier cimport Frontier, candidate, orbits_of
 from canimage.engine.method cimport (
@@ -20,7 +20,7 @@ cdef double FIXED_FIRST = 4294967296.0
 
 
 cdef double score_orbit(Score score, double size, double width) noexcept nogil:
-    """The least score wins. One logarithm and one division, since another formula would break ties otherwise."""
+    """The least score wins. Any formula but one `log2` and one division would break ties otherwise."""
     if score == MIN_ORBIT:
         return size
     if score == MAX_ORBIT or score == SINGLE_MAX_ORBIT:
@@ -98,7 +98,7 @@ cdef class SignatureRefiner(CandidateRefiner):
             choose_by_frequency(self, frontier, budget)
         for index in range(frontier.count):
             sign(self, frontier, index, budget)
-            order = compare_lists(self.signature.data(), self.signature.size(), self.chosen.data(), self.chosen.size())
+            order = compare_vectors(self.signature, self.chosen)
             if order < 0 and self.plus == PLUS_MIN:
                 self.chosen.swap(self.signature)
                 order = kept = 0

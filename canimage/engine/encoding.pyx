@@ -42,7 +42,9 @@ cdef int load_colours(Shape shape, PermGroup group, const Ints& points, const In
     return 0 if points.empty() else shape.rank_colours()
 
 
-cdef int find_live_records(PermGroup group, const Words* records, int inner, vector[char]& is_live) except -1 nogil:
+cdef int find_live_records(
+    PermGroup group, const Words* records, int inner, vector[char]& is_live
+) except -1 nogil:
     """Mark the outer records that hold a moved point at any depth, and all the inner records in them."""
     cdef int record, i, member, count = records.start.size() - 1
     is_live.assign(count, 0)
@@ -62,7 +64,9 @@ cdef int find_live_records(PermGroup group, const Words* records, int inner, vec
     return 0
 
 
-cdef int list_atoms(PermGroup group, const Words* records, const vector[char]& is_live, Ints& atoms) except -1 nogil:
+cdef int list_atoms(
+    PermGroup group, const Words* records, const vector[char]& is_live, Ints& atoms
+) except -1 nogil:
     cdef size_t record
     cdef int i
     for record in range(is_live.size()):

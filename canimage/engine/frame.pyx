@@ -39,7 +39,9 @@ cdef int index_sums(Directory* directory) except -1 nogil:
 
 @cython.final
 cdef class Frame:
-    cdef int lift_points(self, const int* element, int* points, int count, vector[u64]& salts) except -1 nogil:
+    cdef int lift_points(
+        self, const int* element, int* points, int count, vector[u64]& salts
+    ) except -1 nogil:
         """Move points by the group element that acts so on the blocks. `salts` is scratch."""
         cdef const int* through
         cdef int i, j

@@ -81,7 +81,8 @@ cdef int cast_shadow(Orbitals orbitals, int graph, dict distances, Ints& shadow,
 
 
 cdef Frame frame_of_shadows(
-    const Pool* generators, Orbitals orbitals, int graph, dict distances, int limit, Rules rules, Budget budget
+    const Pool* generators, Orbitals orbitals, int graph, dict distances, int limit, Rules rules,
+    Budget budget,
 ):
     cdef vector[Family] families = vector[Family](1)
     cdef Ints shadow

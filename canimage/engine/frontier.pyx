@@ -46,7 +46,7 @@ cdef class Frontier:
 
 
 cdef class CandidateRefiner:
-    """Keeps some of the candidates, by a rule that gives one answer on a whole H-orbit. This one keeps all."""
+    """Keeps some candidates, by a rule that gives one answer on a whole H-orbit. This one keeps all."""
 
     cdef int refine(self, Frontier frontier, Budget budget) except -1 nogil:
         return 0

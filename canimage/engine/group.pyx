@@ -4,6 +4,7 @@ Fixed points are dropped, and the rest numbered by rank, so that they can change
 has a frame, its order is found in that much smaller action, and no chain is built on the points.
 Invariant: `core` is published last, and `frame` belongs to it.
 """
+import itertools
 from threading import RLock
 
 cimport cython
@@ -72,13 +73,13 @@ cdef int stabilize_first_point(
     return True
 
 
-cdef Core study_on_blocks(Frame frame, const Pool* generators, Budget budget):
+cdef Core study_on_blocks(Frame frame, const Pool* generators, int pool_size, Budget budget):
     cdef Pool on_blocks
     frame.lower_pool(generators, &on_blocks, budget)
-    return study(&on_blocks, budget)
+    return study(&on_blocks, pool_size, budget)
 
 
-cdef tuple find_action(const Pool* generators, Rules rules, Budget budget):
+cdef tuple find_action(const Pool* generators, Rules rules, int pool_size, Budget budget):
     """The frame or None, and the core.
 
     The frame is guessed from a pool's suborbits, and stands once the order shows them to be exact.
@@ -88,21 +89,19 @@ cdef tuple find_action(const Pool* generators, Rules rules, Budget budget):
     cdef Orbits suborbits
     cdef Frame frame
     cdef Core core, on_points = None
-    cdef int pool_size = FIRST_POOL_SIZE // 2
     find_orbits(generators, &suborbits, budget)
     if suborbits.count != 1:
-        return None, study(generators, budget)
-    while True:
-        pool_size *= 2
-        if not stabilize_first_point(generators, pool_size, &tree, &pool, &suborbits, budget):
+        return None, study(generators, pool_size, budget)
+    for attempt in itertools.count():
+        if not stabilize_first_point(generators, pool_size << attempt, &tree, &pool, &suborbits, budget):
             continue
         frame = find_frame(generators, &tree, &suborbits, rules, budget)
         if frame is not None:
-            core = study_on_blocks(frame, generators, budget)
-            if study_on_blocks(frame, &pool, budget).order * pool.degree >= core.order:
+            core = study_on_blocks(frame, generators, pool_size, budget)
+            if study_on_blocks(frame, &pool, pool_size, budget).order * pool.degree >= core.order:
                 return frame, core
             continue
-        on_points = on_points or study(generators, budget)
+        on_points = on_points or study(generators, pool_size, budget)
         if on_points.natural is not None or on_points.chain.levels[1].orbits.count >= suborbits.count:
             return None, on_points
 
@@ -131,14 +130,15 @@ cdef class PermGroup:
 
     cdef int prepare(self, Budget budget) except -1:
         cdef Core core
+        cdef int pool_size = FIRST_POOL_SIZE
         if self.core is None:
             budget.acquire(self.lock)
             try:
-                if self.core is None:
-                    self.frame, core = find_action(&self.generators, self.rules, budget)
-                    if self.claimed_order is None:
-                        core.try_to_prove(budget)
-                    self.core = core
+                while self.core is None:
+                    self.frame, core = find_action(&self.generators, self.rules, pool_size, budget)
+                    if self.claimed_order is not None or core.try_to_prove(budget):
+                        self.core = core
+                    pool_size *= 2
             finally:
                 self.lock.release()
         if self.claimed_order is not None and self.claimed_order != self.core.order:
@@ -232,6 +232,6 @@ cdef class PermGroup:
         if self.moved.empty():
             return [], []
         cdef Chain chain = self.core.chain if self.frame is None else None
-        chain = chain or build_chain(&self.generators, self.core.order, budget)
+        chain = chain or build_chain(&self.generators, self.core.order, FIRST_POOL_SIZE, budget)
         base = [self.moved[chain.levels[i].tree.root] for i in range(chain.length)]
         return base, [self.export(row(&chain.strong, i)) for i in reversed(range(chain.strong.size))]

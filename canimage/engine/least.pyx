@@ -9,7 +9,7 @@ cimport cython
 from libc.limits cimport INT_MAX
 from libcpp.algorithm cimport sort, swap
 
-from canimage.engine.basics cimport compare_lists
+from canimage.engine.basics cimport compare_vectors
 from canimage.engine.budget cimport Budget, tick
 from canimage.engine.frontier cimport candidate, orbits_of
 from canimage.engine.pools cimport Orbits
@@ -37,7 +37,8 @@ cdef int extend_prefix(Frontier frontier, const Spelling* spelling) except -1 no
         frontier.last_word = frontier.prefix.size() + spelling.last_word
     for i in range(spelling.settled):
         frontier.prefix.push_back(spelling.codes[i])
-    frontier.open_word.assign(spelling.codes.data() + spelling.settled, spelling.codes.data() + spelling.codes.size())
+    cdef const int* codes = spelling.codes.data()
+    frontier.open_word.assign(codes + spelling.settled, codes + spelling.codes.size())
     return 0
 
 
@@ -52,10 +53,7 @@ cdef class LeastPrefix(CandidateRefiner):
         find_codes(self, orbits_of(frontier))
         for index in range(frontier.count):
             tick(budget, self.spell(frontier, candidate(frontier, index)))
-            order = -1 if index == 0 else compare_lists(
-                self.spelling.codes.data(), self.spelling.codes.size(),
-                self.least.codes.data(), self.least.codes.size(),
-            )
+            order = -1 if index == 0 else compare_vectors(self.spelling.codes, self.least.codes)
             if order < 0:
                 swap(self.least, self.spelling)
                 kept = 0

@@ -11,4 +11,4 @@ cdef class LeastWords(LeastPrefix):
     cdef bint is_ordered
     cdef Ints keys  # of the words of one candidate, each in the room of its word and one more place
     cdef Ints key_size
-    cdef Ints settled  # word numbers, in order
+    cdef Ints settled, spare  # word numbers, in order

@@ -5,7 +5,7 @@ with no such letter is settled, and its key ends in 0. Invariant: keys compare a
 """
 cimport cython
 from libc.limits cimport INT_MAX
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 from libcpp.algorithm cimport sort
 
 from canimage.engine.basics cimport compare_lists
@@ -16,8 +16,9 @@ cdef inline int* key_of(LeastWords refiner, int word) noexcept nogil:
     return refiner.keys.data() + refiner.words.start[word] + word
 
 
-cdef inline int compare_keys(LeastWords refiner, int word, int other) noexcept nogil:
-    return compare_lists(
+cdef inline bint comes_before(LeastWords refiner, int word, int other) noexcept nogil:
+    """Whether one word's key is less than another's; -1 stands for a word after all others."""
+    return other < 0 or 0 > compare_lists(
         key_of(refiner, word), refiner.key_size[word], key_of(refiner, other), refiner.key_size[other]
     )
 
@@ -30,7 +31,8 @@ cdef inline bint write_key(LeastWords refiner, const int* images, int word) noex
     """True if the word is settled."""
     cdef const int* letters = refiner.words.letters.data() + refiner.words.start[word]
     cdef int* key = key_of(refiner, word)
-    cdef int i, code, size = 0, end = INT_MAX, length = refiner.words.start[word + 1] - refiner.words.start[word]
+    cdef int i, code, size = 0, end = INT_MAX
+    cdef int length = refiner.words.start[word + 1] - refiner.words.start[word]
     for i in range(length):
         code = closed_code(refiner, images, letters[i])
         if code:
@@ -49,16 +51,21 @@ cdef inline bint write_key(LeastWords refiner, const int* images, int word) noex
     return end == INT_MAX
 
 
-cdef inline int insert_settled(LeastWords refiner, int word) except -1 nogil:
-    cdef size_t middle, low = 0, high = refiner.settled.size()
-    while low < high:
-        middle = (low + high) // 2
-        if compare_keys(refiner, refiner.settled[middle], word) < 0:
-            low = middle + 1
+cdef void sort_words(LeastWords refiner, int* words, int* spare, int count) noexcept nogil:
+    """Merge sort by key."""
+    cdef int half = count // 2, left = 0, right = half
+    if count < 2:
+        return
+    sort_words(refiner, words, spare, half)
+    sort_words(refiner, words + half, spare, count - half)
+    memcpy(spare, words, half * sizeof(int))
+    while left < half:
+        if right < count and comes_before(refiner, words[right], spare[left]):
+            words[left + right - half] = words[right]
+            right += 1
         else:
-            high = middle
-    refiner.settled.insert(refiner.settled.begin() + low, word)
-    return 0
+            words[left + right - half] = spare[left]
+            left += 1
 
 
 cdef inline int append_key(LeastWords refiner, int word) except -1 nogil:
@@ -69,8 +76,9 @@ cdef inline int append_key(LeastWords refiner, int word) except -1 nogil:
 
 
 cdef inline bint is_in_prefix(LeastWords refiner, Frontier frontier, int word) noexcept nogil:
+    cdef const int* last = frontier.prefix.data() + frontier.last_word
     cdef size_t size = frontier.prefix.size() - frontier.last_word
-    return compare_lists(key_of(refiner, word), refiner.key_size[word], frontier.prefix.data() + frontier.last_word, size) <= 0
+    return compare_lists(key_of(refiner, word), refiner.key_size[word], last, size) <= 0
 
 
 @cython.final
@@ -80,13 +88,15 @@ cdef class LeastWords(LeastPrefix):
         self.keys.resize(self.words.letters.size() + count)
         self.key_size.resize(count)
         for word in range(count):
-            if not write_key(self, images, word) and (next_open < 0 or compare_keys(self, word, next_open) < 0):
+            if not write_key(self, images, word) and comes_before(self, word, next_open):
                 next_open = word
         self.settled.clear()
         for word in range(count):
             if key_of(self, word)[self.key_size[word] - 1] == 0 and not is_in_prefix(self, frontier, word):
-                if next_open < 0 or compare_keys(self, word, next_open) < 0:
-                    insert_settled(self, word)
+                if comes_before(self, word, next_open):
+                    self.settled.push_back(word)
+        self.spare.resize(self.settled.size())
+        sort_words(self, self.settled.data(), self.spare.data(), self.settled.size())
         self.spelling.codes.clear()
         for word in self.settled:
             self.spelling.last_word = self.spelling.codes.size()

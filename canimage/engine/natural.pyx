@@ -4,14 +4,14 @@ Every group lies in one least such product. It is that product if it has the sam
 orbits Jordan's theorem proves this from a few elements, with no chain.
 Invariant: `generates_product` is never wrongly true.
 """
-from math import factorial
-
 cimport cython
 
 from canimage.engine.basics cimport draw, make_identity, salt, set_identity
 from canimage.engine.budget cimport tick
 from canimage.engine.chain cimport build_chain
 from canimage.engine.pools cimport FIRST_POOL_SIZE, add_row, clear_pool, fill_pool, row, shake
+
+from canimage.engine.integers import product_of_factorials
 
 cdef int LONG_ORBIT = 8  # from here on there is a prime strictly between n/2 and n - 2
 cdef int JORDAN_TRIES = 150
@@ -29,7 +29,7 @@ cdef class Natural:
             y = element[x]
             while y > x and not seen[y]:
                 seen[y] = 1
-                is_odd[self.factor[x]] ^= not seen[x]
+                is_odd[self.factor[x]] ^= 1
                 y = element[y]
         return 0
 
@@ -59,14 +59,6 @@ cdef class Natural:
                 element[points[i]], element[points[j]] = element[points[j]], element[points[i]]
                 is_odd ^= i != j
         return 0
-
-
-cdef object product_of_factorials(sizes, Budget budget):
-    product = 1
-    for size in sizes:
-        product *= factorial(size)
-        tick(budget, product.bit_length())
-    return product
 
 
 cdef int list_orbits(Natural product, const Orbits* orbits) except -1:
@@ -193,7 +185,7 @@ cdef bint generates_product(const Pool* generators, Natural product, Budget budg
     build_quotient(generators, product, &quotient)
     order = product_of_factorials([size if size < LONG_ORBIT else 2 for size in sizes], budget)
     order >>= sum(product.is_even)
-    return build_chain(&quotient, order, budget).order(0) == order
+    return build_chain(&quotient, order, FIRST_POOL_SIZE, budget).order() == order
 
 
 cdef int add_symmetric_generators(Pool* pool, const int* points, int count) except -1 nogil:

@@ -17,8 +17,8 @@ cdef cppclass Net:
 
 
 cdef inline u64 next_place(u64 value) noexcept nogil:
-    """Tell one place in an ordered record from the next."""
-    return value * 0xA0761D6478BD642FULL
+    """Tell one place in an ordered record from the next. A linear step would confuse Thue-Morse words."""
+    return (value ^ (value >> 32)) * 0xA0761D6478BD642FULL
 
 
 cdef inline u64 sum_record(const Net* net, int record, const u64* values) noexcept nogil:

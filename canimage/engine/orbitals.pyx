@@ -111,7 +111,9 @@ cdef int join_blocks(Ints& parent, int a, int b, const Pool* generators, Budget 
     return 0
 
 
-cdef bint is_listed(Index& index, u64 key, const Family* family, const Ints& points, char* marks) noexcept nogil:
+cdef bint is_listed(
+    Index& index, u64 key, const Family* family, const Ints& points, char* marks
+) noexcept nogil:
     cdef pair[Entry, Entry] matches = index.equal_range(key)
     cdef int i, shared = 0
     if matches.first == matches.second:

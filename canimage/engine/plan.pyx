@@ -6,7 +6,7 @@ cimport cython
 
 from canimage.engine.chain cimport build_chain
 from canimage.engine.net cimport clear_net, index_net, make_dense
-from canimage.engine.pools cimport Pool
+from canimage.engine.pools cimport FIRST_POOL_SIZE, Pool
 from canimage.engine.structure cimport add_orbitals, add_short_orbit
 from canimage.engine.tail cimport list_tail
 
@@ -30,9 +30,10 @@ cdef int find_tail_level(Chain chain, long long entries, Rules rules) noexcept:
     return level
 
 
-cdef int finish_net(Net* net, int degree, Rules rules) except -1:
-    cdef long long entries = <long long>net.size * degree
-    if 0 < entries <= min(rules.dense_entries, rules.dense_sparsity * <long long>net.members.size()):
+cdef int finish_net(Net* net, int degree, Rules rules, Budget budget) except -1:
+    cdef long long entries = <long long>net.size * degree, padded = <long long>max(net.size, 32) * degree
+    if 0 < entries <= rules.dense_sparsity * <long long>net.members.size() and padded <= rules.dense_entries:
+        budget.require(2.0 * padded)
         return make_dense(net, degree)
     return index_net(net, degree)
 
@@ -44,14 +45,14 @@ cdef int find_structure(Plan plan, Budget budget) except -1:
     add_orbitals(&plan.structure, plan.chain, 0, generators, plan.rules, budget)
     if plan.structure.size == 0 and plan.core.natural is None:
         add_short_orbit(&plan.structure, plan.chain, generators, plan.rules, budget)
-    return finish_net(&plan.structure, plan.chain.degree, plan.rules)
+    return finish_net(&plan.structure, plan.chain.degree, plan.rules, budget)
 
 
 cdef int find_local_structure(Plan plan, Budget budget) except -1:
     cdef Pool generators = plan.chain.strong
     generators.size = plan.chain.levels[1].generators
     add_orbitals(&plan.local, plan.chain, 1, &generators, plan.rules, budget)
-    return finish_net(&plan.local, plan.chain.degree, plan.rules)
+    return finish_net(&plan.local, plan.chain.degree, plan.rules, budget)
 
 
 cdef Plan make_plan(Core core, Rules rules, Budget budget):
@@ -61,11 +62,12 @@ cdef Plan make_plan(Core core, Rules rules, Budget budget):
     clear_net(&plan.local)
     if core.natural is not None and core.natural.is_symmetric:
         return plan
-    plan.chain = core.chain or build_chain(&core.generators, core.order, budget)
+    plan.chain = core.chain or build_chain(&core.generators, core.order, FIRST_POOL_SIZE, budget)
     find_structure(plan, budget)
     cdef bint is_bare = plan.structure.size == 0
-    cdef int level = find_tail_level(plan.chain, rules.tail_entries if is_bare else rules.short_tail_entries, rules)
-    if is_bare and level > 2:
+    cdef long long entries = rules.tail_entries if is_bare else rules.short_tail_entries
+    cdef int level = find_tail_level(plan.chain, entries, rules)
+    if is_bare and level > 1:
         find_local_structure(plan, budget)
     if level < plan.chain.length:
         plan.tail = list_tail(plan.chain, level, budget)

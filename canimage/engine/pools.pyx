@@ -61,7 +61,7 @@ cdef int fill_pool(Pool* pool, const Pool* generators, int size, u64* seed, Budg
             add_row(pool, row(generators, i))
     while pool.size < size:
         multiply_by_subproduct(add_row(pool, NULL), generators, seed, budget)
-    for i in range(8 * size + 24):
+    for _ in range(8 * size + 24):
         replace_product(pool, draw(seed, size), seed, budget)
     return 0
 

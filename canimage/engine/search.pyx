@@ -59,8 +59,9 @@ cdef inline int* child_orbits(Search search, Budget budget) except NULL nogil:
     """The union-find of the last node's children, brought up to date."""
     cdef Node* node = &search.nodes.back()
     cdef int* points = &search.children[node.listed_at]
+    cdef int depth = search.nodes.size() - 1
     if node.merged < search.found.count():
-        search.found.merge(node.merged, search.nodes.size() - 1, points, points + node.size, node.size, budget)
+        search.found.merge(node.merged, depth, points, points + node.size, node.size, budget)
         node.merged = search.found.count()
     return points + node.size
 

@@ -34,8 +34,8 @@ class Searcher:
         None unless ``points`` is a list, tuple, set or frozenset of distinct plain integers of the domain.
         """
 
-    def quick_is_minimal(self, points: object, method: Method, first: int) -> bool | None:
-        """Whether a set is its own image under a "Minimum" method; None as for `quick_image`."""
+    def quick_compare(self, points: object, other: object, method: Method, first: int) -> int | None:
+        """`compare_set` with no limits; None as for `quick_image`, and for sets of different sizes."""
 
     def set_image(self, points: Sequence[int], method: Method, budget: Budget) -> list[int]:
         """The image of a set, sorted."""
@@ -43,9 +43,7 @@ class Searcher:
     def search_set(
         self, points: Sequence[int], method: Method, symmetry: _Symmetry, budget: Budget
     ) -> Found: ...
-    def compare_set(
-        self, points: Sequence[int], other: Sequence[int], method: Method, budget: Budget
-    ) -> int:
+    def compare_set(self, points: Sequence[int], other: Sequence[int], method: Method, budget: Budget) -> int:
         """-1, 0 or 1: the minimal image of a set against ``other``, of the same size. Stops early."""
 
     def set_images(

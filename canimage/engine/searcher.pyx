@@ -24,6 +24,7 @@ from canimage.engine.errors import InvalidValueError, MemoryLimitError, TimeLimi
 
 cdef Method REFINE = Method("Refine1")
 cdef Budget UNLIMITED = Budget()
+cdef size_t KEPT_BYTES = 1 << 22  # of candidate buffers in an idle workspace
 
 
 @cython.final
@@ -45,6 +46,7 @@ cdef class Plans:
 cdef bint read_plain_set(Workspace space, object points, long first) except -1:
     """Read and split a built-in collection of plain integers. False for anything else."""
     cdef long value
+    cdef unsigned long degree = space.group.degree
     cdef int overflow = 0
     cdef size_t i = 0
     if type(points) is not list:
@@ -56,7 +58,7 @@ cdef bint read_plain_set(Workspace space, object points, long first) except -1:
         if type(point) is not int:
             return False
         value = PyLong_AsLongAndOverflow(point, &overflow)
-        if overflow or value < first or <unsigned long>value - <unsigned long>first >= <unsigned long>space.group.degree:
+        if overflow or value < first or <unsigned long>value - <unsigned long>first >= degree:
             return False
         space.points[i] = value - first
         i += 1
@@ -127,7 +129,7 @@ cdef class Searcher:
 
     cdef int give_back(self, Workspace space) except -1:
         if space.descends and space.strategist is not None:
-            space.strategist.descent.release()
+            space.strategist.descent.release(KEPT_BYTES)
         self.idle.append(space)
         return 0
 
@@ -166,16 +168,21 @@ cdef class Searcher:
         finally:
             self.give_back(space)
 
-    def quick_is_minimal(self, points, Method method not None, long first):
+    def quick_compare(self, points, other, Method method not None, long first):
         cdef Workspace space = self.borrow(UNLIMITED)
         cdef int order
         try:
-            if not read_plain_set(space, points, first):
+            if not read_plain_set(space, other, first):
+                return None
+            space.other = space.points
+            if points is not other and not read_plain_set(space, points, first):
+                return None
+            if space.points.size() != space.other.size():
                 return None
             space.use(method, True, False, space.unlimited)
             with nogil:
-                order = space.compare_set(space.points, space.unlimited)
-            return order == 0
+                order = space.compare_set(space.unlimited)
+            return order
         finally:
             self.give_back(space)
 
@@ -207,14 +214,14 @@ cdef class Searcher:
             self.give_back(space)
 
     def compare_set(self, points, other, Method method not None, Budget budget not None):
-        cdef Ints target = other
         cdef Workspace space = self.borrow(budget)
         cdef int order
         try:
             read_set(space, points)
+            space.other = other
             space.use(method, True, False, budget)
             with nogil:
-                order = space.compare_set(target, budget)
+                order = space.compare_set(budget)
             return order
         finally:
             self.give_back(space)
@@ -234,7 +241,9 @@ cdef class Searcher:
             PyBuffer_Release(&end_view)
             self.give_back(space)
 
-    def search_shape(self, points, colours, records, tags, int inner, Wanted symmetry, Budget budget not None):
+    def search_shape(
+        self, points, colours, records, tags, int inner, Wanted symmetry, Budget budget not None
+    ):
         cdef Ints coloured = points, colour_list = colours, tag_list = tags
         cdef Words words
         read_words(records, &words)
@@ -265,7 +274,9 @@ cdef class Searcher:
     def minimal_words(self, words, bint ordered, Method method not None, Budget budget not None):
         return self.search_words(words, None, ordered, method, budget)
 
-    def compare_words(self, words, other not None, bint ordered, Method method not None, Budget budget not None):
+    def compare_words(
+        self, words, other not None, bint ordered, Method method not None, Budget budget not None
+    ):
         return self.search_words(words, other, ordered, method, budget)
 
     def children(self, parent, int largest, keep, Budget budget not None):

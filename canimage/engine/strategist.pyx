@@ -49,6 +49,7 @@ cdef int order_by_orbits(StabilizerTree tree, bint smallest_first, Ints& rank, B
         listed += 1
         rank[point] = listed
         node = tree.child(node, point, budget)
+        tree.forget_all_but(node)
         budget.require(tree.size)
     rank_points(rank, &listed, &tree.nodes[node].orbits)
     return tree.certify(node, budget)
@@ -56,14 +57,16 @@ cdef int order_by_orbits(StabilizerTree tree, bint smallest_first, Ints& rank, B
 
 cdef int choose_ranks(Strategist strategist, Method method, Ints& rank, Budget budget) except -1:
     cdef StabilizerTree tree = strategist.descent.frontier.stabilizers
+    cdef Ints* known
     cdef int point
     if method.style == STATIC and method.score != NO_SCORE:
-        if strategist.fixed_orders[<int>method.score].empty():
+        known = &strategist.fixed_orders[<int>method.score]
+        if known.empty():
             with nogil:
                 while not order_by_orbits(tree, method.score == MIN_ORBIT, rank, budget):
                     tree.start_over()
-            strategist.fixed_orders[<int>method.score] = rank
-        rank.assign(strategist.fixed_orders[<int>method.score].begin(), strategist.fixed_orders[<int>method.score].end())
+            known[0] = rank
+        rank.assign(known.begin(), known.end())
         return 0
     rank.clear()
     for point in strategist.group.moved:

@@ -1,7 +1,7 @@
 """A cheap structure that the group preserves, for the search to refine against.
 
 It is a few orbital graphs, each held as blocks where that is smaller; or, where those say nothing, one
-short orbit of sets. Invariant: each choice goes by sizes and least points, so it follows from the group alone.
+short orbit of sets. Invariant: each choice goes by sizes and least points, and so by the group alone.
 """
 from math import comb, log
 
@@ -104,7 +104,7 @@ cdef int study_other_orbits(
     cdef int x, node
     cdef long long each = <long long>chain.length * chain.length * chain.degree
     roots = sorted([(-orbits.size[x], x) for x in range(chain.degree) if orbits.size[x] > 1])
-    stabilizers.plant(generators, log(chain.order(0)), chain.pool_size)
+    stabilizers.plant(generators, log(chain.order()), chain.pool_size)
     for _, x in roots[1:1 + min(rules.stabilizers, rules.stabilizer_work // each)]:
         with nogil:
             node = stabilizers.certain_child(x, budget)
@@ -122,7 +122,8 @@ cdef int add_orbitals(
     cdef Ints components
     cdef size_t i
     cdef int root, suborbit
-    views = {chain.levels[level].tree.root: view_orbitals(&chain.levels[level].tree, &chain.levels[level + 1].orbits)}
+    cdef const Tree* tree = &chain.levels[level].tree
+    views = {tree.root: view_orbitals(tree, &chain.levels[level + 1].orbits)}
     if level == 0:
         study_other_orbits(chain, generators, others, rules, budget)
     for i in range(others.size()):
@@ -138,7 +139,7 @@ cdef int add_orbitals(
 
 
 cdef list suggest_sets(const Orbits* orbits, Rules rules):
-    """The fixed points and the largest orbits of a stabilizer, or their complements where those are smaller."""
+    """A stabilizer's fixed points and largest orbits, or their complements where those are smaller."""
     cdef int x, degree = orbits.least.size()
     largest = sorted([(-orbits.size[x], x) for x in range(degree) if orbits.size[x] > 1])
     parts = [{x for x in range(degree) if orbits.size[x] == 1}]

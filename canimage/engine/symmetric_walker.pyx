@@ -2,7 +2,7 @@
 
 A node branches on a large cell. If the whole symmetric group of that cell preserves the object,
 its points are twins, and are told apart in any order without branching.
-Invariant: the cells lie orbit by orbit, so a leaf sends the i-th point in order to the i-th point of the orbits.
+Invariant: the cells lie orbit by orbit, so a leaf sends its i-th point to the i-th point of the orbits.
 """
 cimport cython
 
@@ -49,7 +49,8 @@ cdef int choose_cell(SymmetricWalker walker) except -1 nogil:
     for cell in walker.open_cells:
         walker.points_in[find_root(walker.component.data(), cell)] += end[cell] - cell
     for cell in walker.open_cells:
-        key = (<long long>walker.points_in[find_root(walker.component.data(), cell)] << 32) - (end[cell] - cell)
+        key = walker.points_in[find_root(walker.component.data(), cell)]
+        key = (key << 32) - (end[cell] - cell)
         if key < least:
             least, best = key, cell
     return best
@@ -108,11 +109,12 @@ cdef class SymmetricWalker(Walker):
         return True
 
     cdef int add_leaf_symmetry(self, Symmetry* symmetry, Budget budget) except -1 nogil:
-        cdef int i
+        cdef int i, start, size
         for i in range(0, self.progress, 2):
-            symmetry.factorials.push_back(self.twins[i + 1])
+            start, size = self.twins[i], self.twins[i + 1]
+            symmetry.factorials.push_back(size)
             if symmetry.wants_generators:
                 budget.require(8.0 * symmetry.generators.rows.size())
-                add_symmetric_generators(&symmetry.generators, &self.cells.order[self.twins[i]], self.twins[i + 1])
+                add_symmetric_generators(&symmetry.generators, &self.cells.order[start], size)
                 tick(budget, self.cells.points)
         return 0

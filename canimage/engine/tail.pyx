@@ -57,14 +57,17 @@ cdef int make_masks(Tail tail) except -1:
     """The last mask holds every element."""
     cdef int point, element, pair, pairs = tail.degree * tail.degree
     tail.masks.assign((pairs + 1) * MASK_WORDS, 0)
-    for point in range(tail.degree + 1):
-        for element in range(tail.size):
-            pair = point * tail.degree + tail.table[point * tail.size + element] if point < tail.degree else pairs
+    for element in range(tail.size):
+        tail.masks[pairs * MASK_WORDS + element // 64] |= 1ULL << element % 64
+        for point in range(tail.degree):
+            pair = point * tail.degree + tail.table[point * tail.size + element]
             tail.masks[pair * MASK_WORDS + element // 64] |= 1ULL << element % 64
     return 0
 
 
-cdef inline int keep_shade(int* survivors, int count, const uint16_t* images, const int* shades, int shade) noexcept nogil:
+cdef inline int keep_shade(
+    int* survivors, int count, const uint16_t* images, const int* shades, int shade
+) noexcept nogil:
     """Move the survivors that give this shade to the front, and count them. With none, nothing is lost."""
     cdef int i, element, kept = 0, first = survivors[0]
     for i in range(count):
@@ -76,7 +79,9 @@ cdef inline int keep_shade(int* survivors, int count, const uint16_t* images, co
     return kept
 
 
-cdef inline int least_shade(const int* survivors, int count, const uint16_t* images, const int* shades) noexcept nogil:
+cdef inline int least_shade(
+    const int* survivors, int count, const uint16_t* images, const int* shades
+) noexcept nogil:
     cdef int i, least = shades[images[survivors[0]]]
     for i in range(1, count):
         least = min(least, shades[images[survivors[i]]])
@@ -86,7 +91,7 @@ cdef inline int least_shade(const int* survivors, int count, const uint16_t* ima
 @cython.final
 cdef class Tail:
     cdef int filter(self, const int* shades, int colours, const int* bound, Ints& survivors) except -1 nogil:
-        """Find the elements that make `shades[e[0]], shades[e[1]], ...` least. False if that passes `bound`."""
+        """Find the e that make `shades[e[0]], shades[e[1]], ...` least. False if that passes `bound`."""
         cdef const uint16_t* images
         cdef int[MASK_DEGREE] least
         cdef int point, shade, kept, done = 0, count = self.size

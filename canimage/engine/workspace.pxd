@@ -21,6 +21,7 @@ cdef class Workspace:
     cdef bint descends  # the method runs on the strategist
     cdef Ints ranks  # of the moved points, where the answer is counted in another order
     cdef Ints points  # the set, and then its image, in no order
+    cdef Ints other  # a set to compare with
     cdef Ints support, still  # its moved points, by place, and its fixed points
     cdef vector[char] is_member
 
@@ -28,7 +29,7 @@ cdef class Workspace:
     cdef int split_points(self) except -1 nogil
     cdef int canonize_support(self, Wanted wanted, Budget budget) except -1 nogil
     cdef int find_image(self, Wanted wanted, Budget budget) except -1 nogil
-    cdef int compare_set(self, const Ints& other, Budget budget) except -2 nogil
+    cdef int compare_set(self, Budget budget) except -2 nogil
     cdef int find_words(self, const Words* words, bint is_ordered, object other, Budget budget) except -2
     cdef Found report(self, Budget budget)
     cdef int report_stabilizer(self, Found found, Wanted wanted, Budget budget) except -1

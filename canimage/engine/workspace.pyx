@@ -5,8 +5,8 @@ Invariant: a call sets all the state that it reads, so a workspace survives any 
 cimport cython
 from libcpp.algorithm cimport sort
 
-from canimage.engine.basics cimport compare_lists, make_identity
-from canimage.engine.budget cimport refuse
+from canimage.engine.basics cimport compare_vectors, make_identity
+from canimage.engine.budget cimport refuse, tick
 from canimage.engine.canonizer cimport GENERATORS, IMAGE
 from canimage.engine.descent cimport COMPARE, FIND
 from canimage.engine.group cimport place_of
@@ -106,15 +106,15 @@ cdef class Workspace:
         self.points.insert(self.points.end(), self.still.begin(), self.still.end())
         return 0
 
-    cdef int compare_set(self, const Ints& other, Budget budget) except -2 nogil:
-        """The minimal image of `points`, which were split, against another set."""
+    cdef int compare_set(self, Budget budget) except -2 nogil:
+        """The minimal image of `points`, which were split, against `other`."""
         cdef Ints* target = &self.strategist.descent.target
         cdef Ints* ours = &self.strategist.descent.least_set.constants
-        sorted_ranks(self, other, target[0])
+        sorted_ranks(self, self.other, target[0])
         if not self.descends:
             self.find_image(IMAGE, budget)
             sorted_ranks(self, self.points, ours[0])
-            return compare_lists(ours.data(), ours.size(), target.data(), target.size())
+            return compare_vectors(ours[0], target[0])
         sorted_ranks(self, self.still, ours[0])
         self.strategist.descent.goal = COMPARE
         self.strategist.descend_set(self.support, budget)
@@ -149,5 +149,7 @@ cdef class Workspace:
         if wanted == GENERATORS:
             with nogil:
                 self.canonizer.lift_generators(&generators, budget)
-            found.stabilizer_generators = [self.group.export(row(&generators, i)) for i in range(generators.size)]
+            for i in range(generators.size):
+                found.stabilizer_generators.append(self.group.export(row(&generators, i)))
+                tick(budget, self.group.degree)
         return 0

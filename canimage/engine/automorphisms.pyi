@@ -1,0 +1,3 @@
+"""Only Cython uses this module; automorphisms.pxd declares it."""
+
+class Automorphisms: ...

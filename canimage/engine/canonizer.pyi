@@ -1,0 +1,3 @@
+"""Only Cython uses this module; canonizer.pxd declares it."""
+
+class Canonizer: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; chain.pxd declares it."""
+
+class Chain: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; core.pxd declares it."""
+
+class Core: ...

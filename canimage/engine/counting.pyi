@@ -1,0 +1,3 @@
+"""Only Cython uses this module; counting.pxd declares it."""
+
+class Counting: ...

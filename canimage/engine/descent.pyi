@@ -1,0 +1,3 @@
+"""Only Cython uses this module; descent.pxd declares it."""
+
+class Descent: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; frame.pxd declares it."""
+
+class Frame: ...

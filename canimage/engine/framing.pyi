@@ -1,0 +1,1 @@
+"""Only Cython uses this module; framing.pxd declares it."""

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; leaves.pxd declares it."""
+
+class Leaves: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; natural.pxd declares it."""
+
+class Natural: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; orbitals.pxd declares it."""
+
+class Orbitals: ...

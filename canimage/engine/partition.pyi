@@ -1,0 +1,3 @@
+"""Only Cython uses this module; partition.pxd declares it."""
+
+class Partition: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; plan.pxd declares it."""
+
+class Plan: ...

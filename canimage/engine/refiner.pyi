@@ -1,0 +1,3 @@
+"""Only Cython uses this module; refiner.pxd declares it."""
+
+class Refiner: ...

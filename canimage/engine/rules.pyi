@@ -1,0 +1,3 @@
+"""Only Cython uses this module; rules.pxd declares it."""
+
+class Rules: ...

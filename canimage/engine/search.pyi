@@ -1,0 +1,3 @@
+"""Only Cython uses this module; search.pxd declares it."""
+
+class Search: ...

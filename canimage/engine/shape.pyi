@@ -1,0 +1,3 @@
+"""Only Cython uses this module; shape.pxd declares it."""
+
+class Shape: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; stabilizers.pxd declares it."""
+
+class StabilizerTree: ...

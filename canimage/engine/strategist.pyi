@@ -1,0 +1,3 @@
+"""Only Cython uses this module; strategist.pxd declares it."""
+
+class Strategist: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; tail.pxd declares it."""
+
+class Tail: ...

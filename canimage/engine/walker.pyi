@@ -1,0 +1,3 @@
+"""Only Cython uses this module; walker.pxd declares it."""
+
+class Walker: ...

@@ -1,0 +1,3 @@
+"""Only Cython uses this module; workspace.pxd declares it."""
+
+class Workspace: ...
