@@ -34,6 +34,8 @@ def search_unordered(
     """Run a search for ordered pairs on both orders. ``places`` orders the points, if the domain does not."""
     first, second = pair.frame.at(pair.ranks)
     one, other = _ordered(first, second), _ordered(second, first)
+    if first.precedence() != second.precedence():
+        return search(one if first.precedence() < second.precedence() else other)
     found, other_found = search(one), search(other)
     image, other_image = (
         ordered.moved(element if places is None else compose(element, places)).normal()

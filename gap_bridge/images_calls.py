@@ -87,7 +87,9 @@ def as_lists(kind: str, obj: Any) -> Any:
     if not pairing:
         return _AS_LISTS[part](obj)
     halves = [_AS_LISTS[part](half) for half in obj]
-    return halves if pairing == "Ordered" else sorted(halves)
+    if pairing == "Unordered":
+        halves.sort(key=lambda half: (len(half) if part.endswith("graphs") else 0, half))
+    return halves
 
 
 def images_call(group: str, obj: Any, kind: str = "sets", strategy: str = "Minimum", degree: int = 0) -> str:

@@ -52,8 +52,8 @@ def image(obj: Encoded, strategy: str) -> str:
 
 
 def _has_another_order(part: str, pair: Encoded) -> bool:
-    """GAP's ``<`` on digraphs and on partial permutations looks at a size first, and ours does not."""
-    return part in ("digraphs", "graphs") or (part == "maps" and min(map(len, pair.lists)) < pair.degree)
+    """GAP's ``<`` on partial permutations looks at the degree first, and ours does not."""
+    return part == "maps" and min(map(len, pair.lists)) < pair.degree
 
 
 def _vector_image(vector: list[int], strategy: str) -> str:

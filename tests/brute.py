@@ -134,7 +134,8 @@ def sort_key(kind, obj):
     """What "minimal" compares."""
     if "pairs_of_" in kind:
         halves = [sort_key(kind.partition("pairs_of_")[2], half) for half in obj]
-        return sorted(halves) if kind.startswith("unordered") else halves
+        by_size = len if kind.endswith("graphs") else lambda _: 0
+        return sorted(halves, key=lambda x: (by_size(x), x)) if kind.startswith("unordered") else halves
     if kind in ("sets", "digraphs"):
         return sorted(obj)
     if kind == "tuples_of_sets":

@@ -81,6 +81,10 @@ class Action(ABC, Generic[Frame]):
         """The number of members that the user sees."""
         return len(self.normal(ranks, frame))
 
+    def precedence(self, ranks: list[int], frame: Frame) -> int:
+        """An invariant that orders the halves of an unordered pair before their normal forms do."""
+        return 0
+
     def span(self, obj: object) -> int:
         """How many points a user's object says that the domain has; 0 if it does not say."""
         return 0
@@ -107,6 +111,9 @@ class Ranked(NamedTuple):
 
     def normal(self) -> list[Any]:
         return self.action.normal(self.ranks, self.frame)
+
+    def precedence(self) -> int:
+        return self.action.precedence(self.ranks, self.frame)
 
     def write(self, domain: Domain) -> Any:
         plain = self.action.write(self.ranks, self.frame, domain)

@@ -55,6 +55,10 @@ class Digraphs(Action[None]):
     def size(self, ranks: list[int], frame: None) -> int:
         return len(ranks) // 2
 
+    def precedence(self, ranks: list[int], frame: None) -> int:
+        """Fewer arcs come first, as in GAP."""
+        return len(self.arcs(ranks))
+
     def arcs(self, ends: list[int]) -> list[int]:
         """The ends of the arcs by which "minimal" compares."""
         return ends

@@ -97,6 +97,9 @@ class GraphObjects(Action[Marks]):
             return [*sorted(arcs), (), *sorted(zip(vertices, frame.vertex_colours.values, strict=True))]
         return sorted(arcs) if frame.is_spanning else [*sorted(arcs), (), *zip(sorted(vertices))]
 
+    def precedence(self, ranks: list[int], frame: Marks) -> int:
+        return self.edges.precedence(ranks[: frame.cut], None)
+
     def shape(self, letters: list[int], frame: Marks, alphabet: Alphabet) -> Shape:
         """A point's colour says whether it is left out of the graph, and gives its own and its loop's.
 

@@ -19,6 +19,9 @@ class Maps(Digraphs):
     name = "maps"
     takes = "a mapping of points to points, such as dict(zip(G.domain, images)), or a permutation"
 
+    def precedence(self, ranks: list[int], frame: None) -> int:
+        return 0
+
     def read(self, obj: object, domain: Domain) -> tuple[list[int], None]:
         if isinstance(obj, WholeMap):
             return _read_whole(obj.images, domain), None

@@ -57,7 +57,7 @@ class Pairs(Action[Halves]):
 
     def _in_order(self, ranks: list[int], frame: Halves) -> list[Ranked]:
         first, second = frame.at(ranks)
-        if self.ordered or not is_less(second.normal(), first.normal()):
+        if self.ordered or not is_less(*([half.precedence(), half.normal()] for half in (second, first))):
             return [first, second]
         return [second, first]
 

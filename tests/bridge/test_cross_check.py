@@ -212,5 +212,5 @@ def test_the_command(tmp_path, capsys, monkeypatch):
 def test_unordered_pairs_that_gap_sorts_by_size_first(on, pair):
     kind, swap = f"unordered_pairs_of_{on}", ci.Group("(1,2)", domain=[1, 2, 3])
     theirs = connect("process").value(images_lists("Group((1,2))", pair, kind, degree=3))
-    assert theirs == as_lists(kind, ci.minimal_image(swap, pair, on=kind))[::-1]
+    assert theirs == as_lists(kind, ci.minimal_image(swap, pair, on=kind))[:: -1 if on == "maps" else 1]
     assert cross_check(swap, [pair], on=kind).ok
