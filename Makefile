@@ -33,7 +33,7 @@ packages: $(VENV)/.lint
 	bash .ci/packages $(abspath $(BIN)/python) $(ARGS)
 
 clean:
-	rm -rf $(VENV) build site canimage/engine/*.cpp canimage/engine/*.so
+	rm -rf $(VENV) build site jupyter_execute canimage/engine/*.cpp canimage/engine/*.so
 
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

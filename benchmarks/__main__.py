@@ -1,4 +1,7 @@
-"""``python -m benchmarks NAME... [--quick]`` runs benchmarks; ``show NAME...`` prints their last tables."""
+"""``python -m benchmarks NAME... [--quick]`` runs benchmarks; ``show NAME...`` prints their last tables.
+
+``publish`` writes the last tables of all benchmarks to docs/benchmarks.md.
+"""
 
 from __future__ import annotations
 
@@ -24,6 +27,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
     chosen = vars(parser.parse_args(arguments))
     names = chosen.pop("names")
+    if names == ["publish"]:
+        results.publish(NAMES)
+        return 0
     action = _show if names[0] == "show" else _run
     names = names[1:] if action is _show else names
     if not names or not set(names) <= set(NAMES):

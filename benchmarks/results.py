@@ -20,6 +20,11 @@ from benchmarks.options import Options
 from benchmarks.tables import Table
 
 _DISTRIBUTIONS = ("canimage", "numpy", "passagemath-gap", "passagemath-nauty", "pynauty")
+_INTRODUCTION = """# Benchmark tables
+
+`python -m benchmarks NAME` measures the section of that name, and `python -m benchmarks publish` writes this
+page. [Performance](performance.md) says what the figures mean.
+"""
 
 
 def path_of(name: str, quick: bool) -> Path:
@@ -64,6 +69,13 @@ def markdown(path: Path) -> str:
         f"{record['date'][:10]}, {record['cpu']}, {record['cores']} cores; {versions}."
     )
     return "\n\n".join([heading, *(Table(**table).markdown() for table in record["tables"])]) + "\n"
+
+
+def publish(names: Sequence[str]) -> None:
+    """Write the manual's page of tables."""
+    saved = [path_of(name, quick=False) for name in names]
+    parts = [_INTRODUCTION, *(markdown(path) for path in saved if path.exists())]
+    (RESULTS.parents[1] / "docs" / "benchmarks.md").write_text("\n".join(parts), encoding="utf-8")
 
 
 def _git(*arguments: str) -> str:
