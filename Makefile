@@ -38,7 +38,7 @@ clean:
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.1,<4"
-	$(BIN)/python -m pip install -q --no-build-isolation -e .
+	$(BIN)/python -m pip install -q --no-compile --no-build-isolation -e .
 	touch $@ $(VENV)/.built
 
 $(VENV)/.built: $(VENV)/.installed $(ENGINE)
@@ -47,5 +47,5 @@ $(VENV)/.built: $(VENV)/.installed $(ENGINE)
 
 # An extra is installed from the project's metadata, so that the engine is not compiled again.
 $(VENV)/.test $(VENV)/.lint $(VENV)/.docs: $(VENV)/.installed | $(VENV)/.built
-	$(BIN)/python -m pip install -q "canimage[$(subst .,,$(@F))]==$$($(BIN)/python -m canimage --version | cut -d' ' -f2)"
+	$(BIN)/python -m pip install -q --no-compile "canimage[$(subst .,,$(@F))]==$$($(BIN)/python -m canimage --version | cut -d' ' -f2)"
 	touch $@
