@@ -8,6 +8,7 @@ import os
 import re
 import threading
 from collections.abc import Iterator
+from functools import total_ordering
 from typing import Any, NoReturn, cast
 
 from canimage.errors import InvalidTypeError, InvalidValueError
@@ -22,8 +23,11 @@ _VIEW = """function(value) local text; text := " ";
     CALL_WITH_STREAM(OutputTextString(text, true), ViewObj, [value]); return text; end"""
 
 
+@total_ordering
 class GapHandle:
     """A value that lives in a `GapProcess`, for as long as both this handle and that GAP do.
+
+    Handles compare as their values do in GAP, so images can be compared, sorted and kept in sets.
 
     >>> with GapProcess() as gap:
     ...     group = gap.eval("SymmetricGroup(4)")
@@ -47,6 +51,23 @@ class GapHandle:
             return "<GAP: a value of a process that has ended>"
         return f"<GAP: {self.process.text(_VIEW, self).strip()}>"
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _COMPARABLE):
+            return NotImplemented
+        return self is other or self._holds("{a, b} -> a = b", other)
+
+    def __lt__(self, other: object) -> bool:
+        return self._holds("{a, b} -> a < b", other) if isinstance(other, _COMPARABLE) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(_frozen(self.process.value(f"({gap_source('hash_key.g')})({self.source})")))
+
+    def __bool__(self) -> bool:
+        return self._holds("a -> not ForAny([false, fail, 0], b -> IsIdenticalObj(a, b))")
+
+    def _holds(self, predicate: str, *others: object) -> bool:
+        return self.process.value(self.process._call_source(predicate, (self, *others))) is True
+
     def __index__(self) -> int:
         if not self.process.value(f"IsInt({self.source})"):
             raise InvalidTypeError("this GAP object is not an integer")
@@ -64,6 +85,13 @@ class GapHandle:
         if not self._child.alive:
             raise GapDiedError("the GAP process that held this value has ended; make the value again")
         return _held(self._key)
+
+
+_COMPARABLE = (GapHandle, numbers.Integral, str, list, tuple)
+
+
+def _frozen(data: object) -> object:
+    return tuple(map(_frozen, data)) if isinstance(data, list) else data
 
 
 class GapProcess(Backend):

@@ -6,6 +6,8 @@ from typing import Any
 
 from canimage.actions.tuples import Tuples
 from canimage.domain import Domain
+from canimage.errors import InvalidTypeError
+from canimage.foreign import WholeMap
 
 
 class Points(Tuples):
@@ -16,6 +18,8 @@ class Points(Tuples):
     may_be_a_point = True
 
     def read(self, obj: object, domain: Domain) -> tuple[list[int], None]:
+        if isinstance(obj, WholeMap):
+            raise InvalidTypeError("a permutation or transformation is not a point")
         return [domain.rank(obj)], None
 
     def write(self, ranks: list[int], frame: None, domain: Domain) -> Any:
