@@ -42,5 +42,8 @@ class Graphs(Digraphs):
 
 def _two_ends(edge: list[Any]) -> tuple[Any, Any]:
     if len(edge) not in (1, 2):
-        raise InvalidTypeError(f"an edge has two ends, or one as a loop, and {brief(edge)} has {len(edge)}")
+        cause = f"an edge has two ends, or one as a loop, and {brief(edge)} has {len(edge)}"
+        if len(edge) == 3 and edge[2] is None:
+            cause += "; in Sage, pass the graph itself or its edges(labels=False)"
+        raise InvalidTypeError(cause)
     return edge[0], edge[-1]

@@ -51,6 +51,10 @@ _GAP_NAMES = {
     "OnDigraphs": "digraphs",
     "OnMultiplicationTables": "tables",
 }
+_NOT_A_TABLE = (
+    "A table's entries are points, and move too: give an adjacency matrix as its list of edges, "
+    'and a matrix of values as one flat sequence, with on="vectors"'
+)
 _PAIRS = [Pairs(kind, ordered=ordered) for kind in KINDS for ordered in (True, False)]
 _ACTIONS: dict[str, Action[Any]] = {action.name: action for action in (*KINDS, *_PAIRS)}
 _ACTIONS |= {gap_name: _ACTIONS[name] for gap_name, name in _GAP_NAMES.items()}
@@ -66,7 +70,9 @@ def find_action(on: On) -> Action[Any]:
     raise error(
         f"on={brief(on)} is not the name of an action. "
         f"The names are {', '.join(kind.name for kind in KINDS)}; "
-        f"pairs_of_ or unordered_pairs_of_ before any of those; and GAP's {', '.join(_GAP_NAMES)}"
+        f"pairs_of_ or unordered_pairs_of_ before any of those; and GAP's {', '.join(_GAP_NAMES)}, "
+        'each as a string. Colourings and words are "vectors", designs are "sets_of_sets", '
+        'and permutations under conjugation are "maps"'
     )
 
 
@@ -108,6 +114,8 @@ def _advice(action: Action[Any], obj: object, domain: Domain) -> str:
     if len(fitting) > 1 and 'on="nested"' in fitting:
         fitting.remove('on="nested"')
     takes = f'on="{action.name}" takes {action.takes}'
+    if 'on="tables"' in fitting:
+        return f"{takes}; this object fits {' or '.join(fitting)}. {_NOT_A_TABLE}"
     return f"{takes}; this object fits {' or '.join(fitting)}" if fitting else takes
 
 

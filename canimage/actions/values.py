@@ -13,12 +13,13 @@ from canimage.errors import InvalidTypeError, InvalidValueError
 def sort_values(values: Sequence[Any], what: str) -> list[Any]:
     """The distinct values, least first.
 
-    Python sorts sets and NaN without complaint, into an order that depends on the input. Such an order
-    would make a form that is not canonical, so it is checked.
+    Python sorts sets and NaN without complaint, into an order that depends on the input, and each of two
+    Sage sets is less than the other. Such an order would make a form that is not canonical, so it is checked.
     """
     try:
         distinct = sorted(set(values))
-        is_total = all(map(lt, distinct, distinct[1:])) and all(map(eq, distinct, distinct))
+        rises = all(map(lt, distinct, distinct[1:])) and not any(map(lt, distinct[1:], distinct))
+        is_total = rises and all(map(eq, distinct, distinct))
     except TypeError as error:
         raise InvalidTypeError(f"{what} must be hashable and sort among themselves ({error})") from None
     if not is_total:

@@ -39,9 +39,11 @@ class Vectors(Action[Values]):
             values = members(obj if array is None else np.ravel(array), "a vector", ordered=True)
             ranks = list(range(len(values)))
         if len(values) != len(domain):
-            raise InvalidValueError(
-                f"the vector has {counted(len(values), 'value')}, and the domain has {len(domain):,} points"
-            )
+            found = counted(len(values), "value")
+            cause = f"the vector has {found}, and the domain has {len(domain):,} points"
+            if sum(map(length, values)) == len(domain):
+                cause += "; for a matrix, join its rows into one list, or make it a NumPy array"
+            raise InvalidValueError(cause)
         colours = rank_values(values, "a vector's values")
         return ranks, Values(values, colours, isinstance(obj, Mapping), array)
 

@@ -81,7 +81,18 @@ def _read_bound(largest: object, colours: object) -> int | None:
     return whole_number(colours, "colours", least=1) - 1
 
 
+def _as_range(sizes: list[object]) -> range:
+    """The range for a list of consecutive sizes, which is what Sage makes of ``[2..4]``."""
+    numbers = [whole_number(size, "size") for size in sizes]
+    run = range(numbers[0], numbers[0] + len(numbers)) if numbers else range(0)
+    if numbers != list(run):
+        raise InvalidValueError(f"a list for size= must hold consecutive sizes, and {brief(sizes)} does not")
+    return run
+
+
 def _read_sizes(size: object) -> range:
+    if isinstance(size, list):
+        return _as_range(size)
     if isinstance(size, range):
         if size and min(size[0], size[-1]) < 0:
             raise InvalidValueError(f"size= holds a negative number: {brief(size)}")

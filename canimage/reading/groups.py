@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import operator
 import os
+import re
 
 from canimage import groups
 from canimage.errors import InvalidTypeError, InvalidValueError
@@ -13,6 +14,8 @@ from canimage.limits import check_degree
 from canimage.reading.families import parse_family
 from canimage.reading.generators import Generators, read_generators
 from canimage.reading.source import Source, source_name
+
+_NAMED_GROUP = re.compile(r"(?!Permutation)[A-Za-z]+Group\([\d, ]*\);?|[A-Z]+\([\d, ]*\);?")
 
 
 class _Argument(io.StringIO):
@@ -53,7 +56,7 @@ def parse_group(text: str, degree: int | None = None) -> Group:
         return read_group(text, degree)
     if family := parse_family(text):
         return _family_group(*family, _checked_degree(degree))
-    if "(" not in text and "[" not in text:
+    if ("(" not in text and "[" not in text) or _NAMED_GROUP.fullmatch(text):
         cause = "is not a file, cycle text such as '(1,2,3), (1,2)', or a family such as grid:10x10"
         raise InvalidValueError(f"{text[:200]!r} {cause}")
     return read_group(_Argument(text), degree)

@@ -113,6 +113,11 @@ for G, index in ((SymmetricGroup(1000), 1), (AlternatingGroup(1000), 2)):
     assert kept.order() == 2 * factorial(998) // index
     assert not G.gap().HasStabChainMutable() and not kept.gap().HasStabChainMutable()
 """,
+    "a range of sizes in Sage's notation": """
+G = CyclicPermutationGroup(6)
+assert ci.count_orbits(G, [2..4], by_size=True) == [3, 4, 3]
+assert ci.orbit_representatives(G, [2..4]).run() == 10
+""",
     "bad input is named": """
 G = SymmetricGroup(3)
 for message, call in {
@@ -120,6 +125,8 @@ for message, call in {
     "not a permutation group": lambda: ci.Group(FreeGroup(2)),
     "not finite": lambda: ci.canonical_image(G, Set(ZZ)),
     "parallel edges": lambda: ci.canonical_image(G, Graph([(1, 2), (1, 2)], multiedges=True), on="graphs"),
+    "sort among": lambda: ci.canonical_image(G, [Set([1]), Set([2]), Set([1])], on="vectors"),
+    "labels=False": lambda: ci.canonical_image(G, Graph([(1, 2)]).edges(sort=True), on="graphs"),
     "point 4 is not in the domain 1..3": lambda: ci.canonical_image(G, Set([4])),
 }.items():
     with pytest.raises(ci.CanImageError, match=message):

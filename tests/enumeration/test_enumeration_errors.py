@@ -16,7 +16,8 @@ GRAPHS = ci.groups.msets(6, 2)
     [
         ({"size": -1}, ValueError, "size must be at least 0"),
         ({"size": range(-1, 3)}, ValueError, "negative"),
-        ({"size": [1, 2]}, TypeError, "an integer, a range or None"),
+        ({"size": (1, 2)}, TypeError, "an integer, a range or None"),
+        ({"size": [1, 3]}, ValueError, "consecutive"),
         ({"size": True}, TypeError, "an integer, a range or None"),
         ({"on": "vectors"}, ValueError, "infinitely many"),
         ({"on": "graphs"}, ValueError, "induced"),

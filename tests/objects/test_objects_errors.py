@@ -213,3 +213,16 @@ def test_a_memory_limit_ends_a_dynamic_strategy():
 
 def test_limits_too_large_to_matter():
     assert ci.minimal_image(S3, [2], timeout=float("inf"), memory_limit=10**400) == {0}
+
+
+@pytest.mark.parametrize(
+    ("group", "obj", "on", "advice"),
+    [
+        (S3, [[0, 1, 1], [1, 0, 0], [1, 0, 0]], "graphs", "adjacency matrix as its list of edges"),
+        (ci.groups.grid(2, 3), [[1, 0, 0], [0, 1, 1]], "vectors", "join its rows"),
+        (S3, "RGB", "colourings", 'Colourings and words are "vectors"'),
+    ],
+)
+def test_a_likely_slip_gets_its_remedy(group, obj, on, advice):
+    with pytest.raises(ci.CanImageError, match=advice):
+        ci.minimal_image(group, obj, on=on)
