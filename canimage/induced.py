@@ -15,8 +15,8 @@ from canimage.generators import identity_rows
 from canimage.group import Group
 
 
-def induced(group: object, objects: Iterable[Any], *, on: On = "sets") -> Group:
-    """The group that ``group`` induces on distinct ``objects``, which are numbered from 0 as they are listed.
+def induced(G: object, objects: Iterable[Any], *, on: On = "sets") -> Group:
+    """The group that ``G`` induces on distinct ``objects``, which are numbered from 0 as they are listed.
 
     The list must hold every image of each object. The i-th generator is the action of the group's i-th.
 
@@ -24,7 +24,7 @@ def induced(group: object, objects: Iterable[Any], *, on: On = "sets") -> Group:
     >>> induced(Group("(1,2,3,4), (1,3)"), sides).generators
     (Permutation("(0,1,2,3)"), Permutation("(0,1)(2,3)"))
     """
-    acting, action = resolve(group).group, find_action(on)
+    acting, action = resolve(G).group, find_action(on)
     listed = ordered_list(objects, "objects")
     ranked = [read_or_advise(action, obj, acting._domain) for obj in listed]
     places = _number(ranked)

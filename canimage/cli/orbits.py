@@ -34,6 +34,7 @@ def run_orbits(options: Namespace) -> int:
         with open_output(path) as write:
             write(_count_lines(group, options))
         return 0
+    options.order = read_order(options.order)  # once, since it may come from a pipe
     if options.checkpoint is not None and os.path.exists(options.checkpoint):
         say(f"resuming from {options.checkpoint}")
     if path is None or options.checkpoint is None:
@@ -83,7 +84,7 @@ def _start(group: Group, options: Namespace, output: Path | None = None) -> Repr
         group,
         options.size,
         strategy=options.strategy,
-        order=read_order(options.order),
+        order=options.order,
         greatest=options.greatest,
         part=options.part,
         workers=options.workers,
@@ -114,7 +115,7 @@ def _json_lines(group: Group, options: Namespace) -> Callable[[Any], str]:
         raise InvalidValueError("--greatest cannot go with --json: the greatest vectors have no keys")
     are_vectors = options.largest is not None or options.colours is not None
     on = options.on or ("vectors" if are_vectors else "sets")
-    problem = Problem(group, on, options.strategy or "Refine", read_order(options.order))
+    problem = Problem(group, on, options.strategy or "Refine", options.order)
     refining, budget = Problem(group, on, "Refine"), start_budget(options.timeout, options.memory_limit)
 
     def line(representative: Any) -> str:

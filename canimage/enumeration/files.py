@@ -46,7 +46,7 @@ def read_path(value: object, name: str) -> Path | None:
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A file that takes the place of ``path`` if the block ends well. The caller holds the path's lock."""
-    temporary = path.with_name(path.name + ".part")
+    temporary = path.with_name(path.name + ".canimage-draft")  # no name that a user would choose
     try:
         with temporary.open("wb") as file:
             yield file

@@ -65,6 +65,8 @@ class SymPyAdapter(Adapter):
         if _is_a(value, "combinatorics.permutations", "Permutation"):
             moves = {point: image for point, image in enumerate(value.array_form) if point != image}
             return WholeMap(moves), lambda image: _permutation(image, value.size)
+        if _is_a(value, "combinatorics.permutations", "Cycle"):  # a dict that does not iterate over its keys
+            return WholeMap(dict(value.items())), lambda image: type(value)(_permutation(image, 0))
         if _is_a(value, "sets.sets", "FiniteSet") or _is_a(value, "sets.sets", "EmptySet"):
             return frozenset(value), _container
         if _is_a(value, "core.containers", "Tuple"):

@@ -99,3 +99,10 @@ def test_a_killed_enumeration_resumes_and_never_spoils_the_old_output(tmp_path):
     assert main(words) == 0
     lines = good.read_text().splitlines()
     assert len(lines) == len(set(lines)) == 12346 and not draft.exists()
+
+
+def test_an_order_from_a_pipe_is_read_once():
+    words = "orbits", "cyclic:4", "--size", 1, "--strategy", "Minimum", "--json", "--order", "/dev/stdin"
+    with started(*words) as process:
+        output, _ = process.communicate(b"3, 2, 1, 0\n", timeout=PATIENCE)
+    assert process.returncode == 0 and output.startswith(b'{"image": [3],')

@@ -204,3 +204,12 @@ def test_an_error_in_keep_loses_no_work(files):
     assert saved_count(files["checkpoint"]) > 0
     ci.orbit_representatives(GRAPHS, keep=lambda _: True, problem="all", **files).run()
     assert files["output"].read_text().splitlines() == lines()
+
+
+def test_drafts_leave_files_with_like_names_alone(tmp_path):
+    run, part = tmp_path / "run", tmp_path / "run.part"
+    assert ci.orbit_representatives(ci.groups.cyclic(6), checkpoint=run, output=part).run() == 14
+    assert len(part.read_text().splitlines()) == 14
+    ci.orbit_representatives(ci.groups.cyclic(6), 3, output=run).run()
+    assert len(part.read_text().splitlines()) == 14
+    assert sorted(tmp_path.iterdir()) == [run, part]

@@ -247,3 +247,7 @@ def test_large_families_build_no_chain():
 def test_degenerate_families_with_huge_arguments():
     assert groups.msets(10**20, 0) == groups.msets(10**20, 10**20) == groups.symmetric(1)
     assert groups.grid(0, 10**20) == groups.symmetric(0)
+
+
+def test_induced_names_its_group_as_the_other_functions_do():
+    assert groups.induced(G=groups.symmetric(3), objects=[{0}, {1}, {2}]) == groups.symmetric(3)

@@ -191,3 +191,28 @@ def test_apply_finds_the_domain():
     assert ci.apply("(1,2)", {0: "x", 1: "y", 2: "z"}, on="vectors") == {0: "x", 1: "z", 2: "y"}
     assert ci.apply("(1,2)", [[1, 1, 1]] * 3, on="tables") == ((2, 2, 2),) * 3
     assert ci.apply({"a": "b", "b": "a"}, "ac", on="tuples", domain="abc") == ("b", "c")
+
+
+def test_a_sympy_cycle_is_a_whole_map_though_it_is_a_dict():
+    cycle = combinatorics.Cycle(0, 1, 2)
+    assert ci.stabilizer(ci.groups.symmetric(3), cycle, on="maps").order == 3
+    assert ci.same_orbit(S4, cycle, combinatorics.Permutation(1, 2, 3), on="maps")
+    image = ci.minimal_image(S4, combinatorics.Cycle(1, 2), on="maps")
+    assert isinstance(image, combinatorics.Cycle) and image.list() == [0, 1, 3, 2]
+    assert ci.stabilizer(S4, combinatorics.Cycle(), on="maps").order == 24
+    assert ci.Permutation(ci.minimal_image(S4, combinatorics.Cycle(), on="maps")).is_identity
+
+
+def test_a_generator_may_recolour_one_graph_in_place():
+    def paths():
+        path = nx.path_graph(4)
+        for code in range(32):
+            nx.set_node_attributes(path, {vertex: code >> vertex & 1 for vertex in path}, "element")
+            path.edges[0, 1]["bond"], path.graph["code"] = code >> 4, code
+            yield path
+
+    on = ci.coloured("graphs", vertices="element")
+    expected = [ci.canonical_image(S4, path, on=on) for path in paths()]
+    assert all(map(nx.utils.graphs_equal, ci.canonical_images(S4, paths(), on=on), expected))
+    for each in ci.classify(S4, paths(), on=on):
+        assert nx.utils.graphs_equal(each.representative, expected[each.first])
