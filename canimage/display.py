@@ -137,7 +137,8 @@ def counted(count: int, noun: str) -> str:
     >>> counted(1, "point"), counted(10000, "point")
     ('1 point', '10,000 points')
     """
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    ending = "es" if noun.endswith("s") else "s"
+    return f"{count:,} {noun}{ending * (count != 1)}"
 
 
 def html_code(text: str) -> str:

@@ -41,23 +41,26 @@ def canonical_image(
     *,
     on: On = "sets",
     strategy: str | Strategy = "Refine",
+    order: Iterable[Any] | None = None,
     timeout: float | None = None,
     memory_limit: int | None = None,
 ) -> Any:
     """One member of the object's orbit, the same for every member. Jefferson et al., J. Algebra 521 (2019).
 
+    ``order`` goes with ``strategy="Minimum"``, as for `minimal_image`.
+
     >>> G = Group("(1,4)(2,3)(5,6), (1,2,6)")
     >>> canonical_image(G, {2, 3, 5}) == canonical_image(G, {4, 5, 6})
     True
     """
-    if type(on) is str and on == "sets" and timeout is None and memory_limit is None:
+    if type(on) is str and on == "sets" and order is None and timeout is None and memory_limit is None:
         group = G if type(G) is Group else _convert(G)
         domain = group._domain
         if group._ready and domain._first is not None and type(strategy) is str and strategy in METHODS:
             image = group._searcher.quick_image(obj, METHODS[strategy], domain._first, domain.labels)
             if image is not None:
                 return image
-    return _image(G, obj, on, strategy, None, timeout, memory_limit)
+    return _image(G, obj, on, strategy, order, timeout, memory_limit)
 
 
 def minimal_image(
@@ -134,6 +137,7 @@ def is_canonical_image(
     *,
     on: On = "sets",
     strategy: str | Strategy = "Refine",
+    order: Iterable[Any] | None = None,
     timeout: float | None = None,
     memory_limit: int | None = None,
 ) -> bool:
@@ -144,7 +148,7 @@ def is_canonical_image(
     1
     """
     budget = start_budget(timeout, memory_limit)
-    problem = Problem(G, on, strategy)
+    problem = Problem(G, on, strategy, order)
     return problem.is_image(problem.read(obj), budget)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from canimage.actions.base import Ranked
 from canimage.actions.names import On, find_action, read_or_advise
+from canimage.actions.parts import frozen
 from canimage.display import label_text
 from canimage.domain import Domain, ordered_list
 from canimage.errors import InvalidTypeError, InvalidValueError
@@ -31,7 +32,7 @@ def induced(G: object, objects: Iterable[Any], *, on: On = "sets") -> Group:
     images = identity_rows(acting._generator_count, len(listed))
     for number, generator in enumerate(acting._generator_images()):
         moves = generator.tolist()
-        row = [places.get(_frozen(obj.moved(moves).normal()), -1) for obj in ranked]
+        row = [places.get(frozen(obj.moved(moves).normal()), -1) for obj in ranked]
         if -1 in row:
             place = row.index(-1)
             image = ranked[place].moved(moves).write(acting._domain)
@@ -47,17 +48,9 @@ def _number(objects: list[Ranked]) -> dict[Hashable, int]:
     places: dict[Hashable, int] = {}
     for place, obj in enumerate(objects):
         try:
-            first = places.setdefault(_frozen(obj.normal()), place)
+            first = places.setdefault(frozen(obj.normal()), place)
         except TypeError:
             raise InvalidTypeError(f"object {place} holds a value that is not hashable") from None
         if first != place:
             raise InvalidValueError(f"objects {first} and {place} are equal; list each object once")
     return places
-
-
-def _frozen(normal: Any) -> Hashable:
-    """Nested lists as nested tuples."""
-    if isinstance(normal, (list, tuple)):
-        return tuple([part if type(part) is int else _frozen(part) for part in normal])
-    leaf: Hashable = normal
-    return leaf

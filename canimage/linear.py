@@ -56,14 +56,14 @@ def projective(d: int, p: int) -> Group:
 def _prime(value: object) -> int:
     p = whole_number(value, "p", least=2)
     check_degree(p, "the field")
-    if _prime_factors(p) != {p}:
+    if prime_factors(p) != {p}:
         raise InvalidValueError(
             f"p must be a prime, not {p}; for other fields, make the group in GAP or Sage and pass it in"
         )
     return p
 
 
-def _prime_factors(number: int) -> set[int]:
+def prime_factors(number: int) -> set[int]:
     """By trial division, which is quicker at these sizes than importing SymPy."""
     factors = set()
     for divisor in range(2, math.isqrt(number) + 1):
@@ -74,7 +74,7 @@ def _prime_factors(number: int) -> set[int]:
 
 
 def _primitive_root(p: int) -> int:
-    exponents = [(p - 1) // factor for factor in _prime_factors(p - 1)]
+    exponents = [(p - 1) // factor for factor in prime_factors(p - 1)]
     return next(root for root in range(1, p) if all(pow(root, power, p) != 1 for power in exponents))
 
 

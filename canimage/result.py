@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from canimage import display
 from canimage.actions.base import Ranked
-from canimage.actions.containers import Multiset
+from canimage.actions.text import object_text, one_line
 from canimage.keys import make_key
 from canimage.permutation import Permutation
 from canimage.pickles import check_version
 from canimage.problem import Problem
 from canimage.searching import Outcome
-
-_SHOWN_INSIDE = 6
-_WIDTH = 300
 
 
 class Stats(NamedTuple):
@@ -104,7 +100,7 @@ class Result:
         element = self.element._brief() if isinstance(self.element, Permutation) else str(self.element)
         rows = [
             ("image", self._image_text()),
-            ("element", _cut(element)),
+            ("element", one_line(element)),
             ("orbit size", display.number_text(self.orbit_size)),
             ("stabilizer order", display.number_text(self.stabilizer_order)),
             ("search nodes", f"{self.stats.nodes:,}"),
@@ -123,31 +119,4 @@ class Result:
         return f"{self.form or 'an unnamed Strategy'} on {self.action}"
 
     def _image_text(self) -> str:
-        return _cut(_text(self.image, display.POINTS_SHOWN))
-
-
-def _cut(text: str) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= _WIDTH else text[: _WIDTH - 3] + "..."
-
-
-def _text(obj: Any, limit: int) -> str:
-    """An object as a mathematician writes it, with sets in order and long containers cut."""
-    inside = min(_SHOWN_INSIDE, max(limit // 2, 1))
-    if isinstance(obj, Mapping):
-        entries = (f"{display.label_text(point)}: {_text(value, inside)}" for point, value in obj.items())
-        return "{" + display.join_some(entries, limit) + "}"
-    if isinstance(obj, frozenset | Multiset):
-        listed = display.join_some((_text(member, inside) for member in _in_order(obj)), limit)
-        return f"Multiset([{listed}])" if isinstance(obj, Multiset) else "{" + listed + "}"
-    if isinstance(obj, tuple):
-        listed = display.join_some((_text(member, inside) for member in obj), limit)
-        return f"({listed}{',' * (len(obj) == 1)})"
-    return display.label_text(obj) if isinstance(obj, int | str) else str(obj)
-
-
-def _in_order(members: Iterable[Any]) -> list[Any]:
-    try:
-        return sorted(members, key=lambda member: sorted(member) if isinstance(member, frozenset) else member)
-    except TypeError:
-        return list(members)
+        return one_line(object_text(self.image, display.POINTS_SHOWN))

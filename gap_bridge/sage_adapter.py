@@ -186,9 +186,14 @@ def _plain_graph(graph: Any) -> PlainGraph:
             "this graph has parallel edges, which a set of edges would lose; label each edge with its "
             "multiplicity and use coloured(..., edges='label'), or pass a multiset of edges with on='nested'"
         )
-    labels = {(tail, head): label for tail, head, label in graph.edge_iterator()}
-    objects = {vertex: data for vertex, data in graph.get_vertices().items() if data is not None}
+    labels = {(tail, head): _unshared(label) for tail, head, label in graph.edge_iterator()}
+    objects = {vertex: _unshared(data) for vertex, data in graph.get_vertices().items() if data is not None}
     return PlainGraph(list(graph), list(labels), graph.is_directed(), objects, labels)
+
+
+def _unshared(attributes: Any) -> Any:
+    """A batch may read the next graph, changed in place, before it writes the image of this one."""
+    return dict(attributes) if type(attributes) is dict else attributes
 
 
 def _rebuild_graph(original: Any, image: PlainGraph) -> Any:

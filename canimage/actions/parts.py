@@ -119,3 +119,10 @@ def read_sets(parts: list[Any], domain: Domain) -> tuple[list[int], list[int]]:
         for part in sets:
             check_distinct(part, domain)
     return ranks, lengths
+
+
+def frozen(normal: Sequence[Any]) -> tuple[Any, ...]:
+    """A normal form as nested tuples, which can be hashed."""
+    if _SEQUENCES.isdisjoint(map(type, normal)):
+        return tuple(normal)
+    return tuple(frozen(part) if type(part) in _SEQUENCES else part for part in normal)

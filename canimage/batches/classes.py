@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import Any, overload
 
 from canimage import display
+from canimage.actions.text import object_text, one_line
 from canimage.errors import InvalidValueError
 from canimage.pickles import check_version
-from canimage.result import _cut, _text
 
 _CLASSES_SHOWN = 20
 _INDICES_SHOWN = 6
@@ -59,7 +59,7 @@ class OrbitClass:
         self.representative, self.count, self.first, self.orbit_size, self._indices = state[1]
 
     def _image_text(self) -> str:
-        return _cut(_text(self.representative, display.POINTS_SHOWN))
+        return one_line(object_text(self.representative, display.POINTS_SHOWN))
 
     def _cells(self, number: int) -> tuple[str, ...]:
         size = "-" if self.orbit_size is None else display.number_text(self.orbit_size)
@@ -120,7 +120,7 @@ class Classification(Sequence[OrbitClass]):
         vars(self).update(state[1])
 
     def _title(self) -> str:
-        classes = f"{len(self):,} class{'es' * (len(self) != 1)}"
+        classes = display.counted(len(self), "class")
         form = self.form or "an unnamed Strategy"
         return f"{classes} of {display.counted(self.total, 'object')}, under {form} on {self.action}"
 

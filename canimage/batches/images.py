@@ -27,6 +27,7 @@ def canonical_images(
     *,
     on: On = "sets",
     strategy: str | Strategy = "Refine",
+    order: Iterable[Any] | None = None,
     workers: int | None = None,
     executor: object = None,
     progress: bool | None = None,
@@ -49,7 +50,7 @@ def canonical_images(
     (True, None, 2)
     """
     settings = Settings(workers, executor, progress, on_error, timeout, timeout_each, memory_limit)
-    return _collect(Problem(G, on, strategy), objs, settings)
+    return _collect(Problem(G, on, strategy, order), objs, settings)
 
 
 def minimal_images(
@@ -83,6 +84,7 @@ def iter_canonical_images(
     *,
     on: On = "sets",
     strategy: str | Strategy = "Refine",
+    order: Iterable[Any] | None = None,
     workers: int | None = None,
     executor: object = None,
     progress: bool | None = None,
@@ -99,7 +101,7 @@ def iter_canonical_images(
     True
     """
     settings = Settings(workers, executor, progress, on_error, timeout, timeout_each, memory_limit)
-    return _stream(Problem(G, on, strategy), objs, settings)
+    return _stream(Problem(G, on, strategy, order), objs, settings)
 
 
 def iter_minimal_images(

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from canimage.actions.base import Ranked, labels_of
 from canimage.actions.pairs import Pairs
+from canimage.actions.parts import frozen
 from canimage.actions.sets import SETS
 from canimage.actions.vectors import Vectors
 from canimage.batches.task import Answer, Packed, Work, bare
@@ -188,10 +189,4 @@ def _key(image: Ranked) -> Hashable:
     normal = image.normal()
     if image.action is SETS and max(normal, default=0) <= LARGEST_RANK:
         return np.array(normal, np.int32).tobytes()
-    return _frozen(normal)
-
-
-def _frozen(normal: list[Any]) -> tuple[Any, ...]:
-    if list not in map(type, normal):
-        return tuple(normal)
-    return tuple(_frozen(part) if type(part) is list else part for part in normal)
+    return frozen(normal)

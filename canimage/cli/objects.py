@@ -139,7 +139,7 @@ def run_classify(options: Namespace) -> int:
             job.settings.budget.check()
             job.write(block)
     count = sum(1 for _ in tally)
-    return job.conclude(f"{count:,} class{'es' * (count != 1)}")
+    return job.conclude(counted(count, "class"))
 
 
 def _class_line(job: _Job, met: Met) -> str:

@@ -23,6 +23,7 @@ from canimage.enumeration.cycle_types import CycleType, Rows, cycle_types
 from canimage.enumeration.memory import require_memory
 from canimage.enumeration.signatures import Signatures
 from canimage.errors import CanImageError
+from canimage.linear import prime_factors
 
 _ARC = 1  # the tag of an ordered record
 _DRAWS = 12  # from each centralizer in each round
@@ -155,7 +156,7 @@ class ClassSearch:
         self._missing -= size
         self._counts[cycle_type] += size
         self._centralizers.append(centralizer)
-        primes = {prime for length, _ in cycle_type for prime in _prime_factors(length)}
+        primes = {prime for length, _ in cycle_type for prime in prime_factors(length)}
         if primes:
             self._unseen_powers.append(np.array([_power(element, prime) for prime in sorted(primes)]))
 
@@ -169,13 +170,6 @@ class ClassSearch:
             if not np.array_equal(generator[generators], generators[:, generator]):
                 return False
         return True
-
-
-def _prime_factors(number: int) -> list[int]:
-    for factor in range(2, math.isqrt(number) + 1):
-        if number % factor == 0:
-            return [factor, *_prime_factors(number // factor)]
-    return [number] if number > 1 else []
 
 
 def _power(element: Rows, exponent: int) -> Rows:

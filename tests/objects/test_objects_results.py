@@ -86,3 +86,13 @@ def test_html_is_escaped():
     html = ci.canonize(ci.Group([], domain=["<b>"]), ["<b>"])._repr_html_()
     assert "&lt;b&gt;" in html
     assert "<b>" not in html
+
+
+def test_order_goes_with_the_strategy_minimum_in_every_function():
+    G, options = ci.groups.cyclic(5), {"strategy": "Minimum", "order": [4, 3, 2, 1, 0]}
+    assert ci.canonical_image(G, [0, 1], **options) == {3, 4}
+    assert ci.is_canonical_image(G, [3, 4], **options)
+    assert ci.canonical_images(G, [[0, 1]], **options) == [{3, 4}]
+    assert list(ci.iter_canonical_images(G, [[0, 1]], **options)) == [{3, 4}]
+    with pytest.raises(ci.InvalidValueError, match="order= is for minimal images"):
+        ci.canonical_image(G, [0, 1], order=options["order"])
