@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from typing import Any
 
+from canimage.budgets import start_budget
+from canimage.cli.feeding import open_input
 from canimage.errors import InvalidTypeError, InvalidValueError
 from canimage.problem import Problem
 from canimage.reading.groups import parse_group
-from canimage.reading.sets import read_numbered_objects
-from canimage.reading.source import source_name
 from gap_bridge.checking import cross_check
 from gap_bridge.report import MISMATCH, NOT_CHECKED, OK
 
@@ -44,7 +43,7 @@ def _check(options: argparse.Namespace) -> int:
     problem = Problem(parse_group(options.group, options.degree), options.on, "Refine")
     report = cross_check(
         problem.group,
-        _read_objects(sys.stdin.buffer if options.file == "-" else options.file, problem),
+        _read_objects(options.file, problem),
         on=problem.action,
         strategies="all" if "all" in (options.strategy or ()) else options.strategy,
         timeout=options.timeout,
@@ -54,14 +53,19 @@ def _check(options: argparse.Namespace) -> int:
     return _EXIT_STATUS[report.status]
 
 
-def _read_objects(source: Any, problem: Problem) -> list[Any]:
-    objects = []
-    for line, obj in read_numbered_objects(source, problem.action.name):
-        try:
-            problem.read(obj)
-        except (InvalidTypeError, InvalidValueError) as error:
-            raise type(error)(f"{source_name(source)}, line {line}: {error}") from None
-        objects.append(obj)
+def _read_objects(path: str, problem: Problem) -> list[Any]:
+    objects: list[Any] = []
+
+    def keep(lines: list[int], block: list[Any]) -> None:
+        for line, obj in zip(lines, block, strict=True):
+            try:
+                problem.read(obj)
+            except (InvalidTypeError, InvalidValueError) as error:
+                raise type(error)(f"{feed.name}, line {line}: {error}") from None
+            objects.append(obj)
+
+    with open_input(path) as feed:
+        feed.run(problem.action, keep, start_budget(None, None))
     if not objects:
-        raise InvalidValueError(f"{source_name(source)} holds no objects to check")
+        raise InvalidValueError(f"{feed.name} holds no objects to check")
     return objects

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 import gap_bridge.questions as questions
 from canimage.actions.names import On, find_action
-from canimage.actions.parts import brief, members, replayable
+from canimage.actions.parts import members
 from canimage.actions.sets import SETS
+from canimage.batches.cutting import iterate
 from canimage.budgets import start_budget
 from canimage.domain import whole_number
 from canimage.errors import InvalidTypeError, InvalidValueError
@@ -45,7 +46,7 @@ def cross_check(
     ``strategies`` is one, several or ``"all"``; by default ``"Refine"`` and ``"Minimum"``. Minimal images and
     the paper's strategies must equal Images' own. Under ``"Refine"`` or a `Strategy`, both sides must split
     the objects, and random images of them, into the same classes. ``order`` is as for `minimal_image`.
-    ``timeout`` is in seconds for each call, and what passes it is "not checked".
+    ``timeout`` is in seconds for each call of GAP and each `canonize`, and what passes it is "not checked".
 
     >>> import canimage as ci
     >>> report = cross_check(ci.groups.dihedral(6), [{1, 3}, {0, 1, 4}], strategies="all")
@@ -99,17 +100,15 @@ def _distinct(runners: Iterable[Runner]) -> list[Runner]:
 
 
 def _read_all(objs: Any, problem: Problem) -> list[Any]:
-    """The objects, each checked before any work is done."""
-    try:
-        iterator = iter(objs)
-    except TypeError:
-        raise InvalidTypeError(f"objs must be an iterable of objects, not {brief(objs)}") from None
-    objects = list(map(replayable, iterator))
-    for position, obj in enumerate(objects):
+    """A checked copy of each object, made as it comes: it may hold iterators, or be changed for the next."""
+    objects = []
+    for position, obj in enumerate(iterate(objs)):
         try:
-            problem.read(obj)
+            objects.append(problem.write(problem.read(obj)))
         except (InvalidTypeError, InvalidValueError) as error:
             raise type(error)(f"object {position}: {error}") from None
+    if not objects:
+        raise InvalidValueError("there are no objects to check; an iterator can be read only once")
     return objects
 
 

@@ -14,7 +14,7 @@ from canimage.actions.base import Ranked
 from canimage.actions.graph_objects import GraphObjects
 from canimage.actions.pairs import Pairs
 from canimage.actions.values import sort_values
-from gap_bridge.images_calls import KINDS, as_lists
+from gap_bridge.images_calls import KINDS, as_lists, split_kind
 
 SET, TUPLE, MULTISET = 0, 1, 2
 _TAGS = {"set": SET, "tuple": TUPLE, "multiset": MULTISET}
@@ -126,9 +126,9 @@ def _graph_parts(normal: list[Any], constants: list[dict[Any, int]]) -> Iterator
 
 
 def _tree(kind: str, lists: Any) -> Any:
-    prefix, is_pair, part = kind.rpartition("pairs_of_")
-    if is_pair:
-        return _container(MULTISET if prefix else TUPLE, (_tree(part, half) for half in lists))
+    pairing, part = split_kind(kind)
+    if pairing:
+        return _container(TUPLE if pairing == "Ordered" else MULTISET, (_tree(part, half) for half in lists))
     if kind == "vectors":
         return [SET, [[TUPLE, [point, value]] for point, value in enumerate(lists, 1)]]
     if kind == "tables":

@@ -135,6 +135,8 @@ def _read_run(scanner: Scanner, follows_separator: bool, by_line: bool) -> _Run:
         start = scanner.position
         if by_line and scanner.text.find("\n", run.end, start) >= 0:
             break
+        if (gap := scanner.text[run.end : start]) and "\t" in gap and "\n" not in gap:
+            raise scanner.error("a tab may part two generators or two cycles; put commas between generators")
         cycle = _read_plain_cycle(scanner) or _read_cycle(scanner)
         count = len(run.points)
         run.points.update(cycle)

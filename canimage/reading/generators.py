@@ -26,6 +26,7 @@ from canimage.reading.scanner import (
 )
 from canimage.reading.source import Source, numbered_lines, source_name
 from canimage.reading.titles import without_titles
+from canimage.reading.values import Round
 
 _NATURAL_GROUP = re.compile(r"(?:(Sym)(?:metricGroup)?|Alt(?:ernatingGroup)?)\s*\((?=\s*\[)")
 _LIST_START = re.compile(r"[,;\s]*[\"']?[0-9\[]|\{(?!\s*\()")
@@ -179,6 +180,9 @@ def _cycles(value: list[Any], name: str, number: int) -> list[Cycle]:
 
 
 def _check_image_list(images: list[Any], first: int, name: str, number: int) -> None:
+    if images and isinstance(images, Round):
+        cause = "round brackets mean a cycle, among image lists; write all as cycle text, or all in [ ]"
+        raise input_error(name, number, cause)
     points = range(first, first + len(images))
     strays = [image for image in images if type(image) is not int or image not in points]
     if strays or len(set(images)) < len(images):

@@ -8,7 +8,7 @@ from typing import Any
 
 from canimage.limits import MAX_DEGREE
 from canimage.reading.scanner import ASSIGNMENT, input_error
-from canimage.reading.values import OPENER, Bracket, Entries, ValueScanner, plain_integers
+from canimage.reading.values import OPENER, Bracket, Entries, Round, ValueScanner, plain_integers
 
 _PLAIN_ROW = re.compile(
     r"""[ \t]*
@@ -17,6 +17,8 @@ _PLAIN_ROW = re.compile(
     re.VERBOSE,
 )
 _QUOTED_NUMBER = re.compile(r"""(?<![^\s,;])(["'])( *(?:[-+]?[0-9][0-9.]* *)?)\1(?![^\s,;])""")
+_EMPTY_CELL = "an empty cell, where the order of the entries matters"
+_GAP_BETWEEN_TABS = re.compile(r"[^\[({#]*?[0-9] *\t *\t\s*[-+0-9]")
 _SEPARATORS = re.compile(r"[\s,;]*")
 _ROW_END = re.compile(r"[\s,;]*(?:#|$)")
 
@@ -39,7 +41,10 @@ class Rows:
     def __iter__(self) -> Iterator[tuple[int, Any]]:
         is_first = True
         for number, line in self._lines:
-            row = _plain_row(_unquoted(line) if '"' in line else line)
+            unquoted = _unquoted(line) if '"' in line else line
+            if not self._allow_gaps and "\t" in line and _GAP_BETWEEN_TABS.match(unquoted):
+                raise input_error(self._scanner.name, number, _EMPTY_CELL)
+            row = _plain_row(unquoted)
             self.is_plain = row is not None
             if row is not None:
                 yield number, row
@@ -105,7 +110,7 @@ class Rows:
 
     def _pass_gaps(self) -> None:
         if self._scanner.peek() in (",", ";") and not self._allow_gaps:
-            raise self._scanner.error("an empty cell, where the order of the entries matters")
+            raise self._scanner.error(_EMPTY_CELL)
         self._scanner.match(_SEPARATORS)
 
     def _expect_end_of_line(self) -> None:
@@ -126,7 +131,8 @@ def _plain_row(line: str) -> list[int] | None:
     if plain is None:
         return None
     bare = plain[1]
-    return plain_integers(bare.rstrip(" \t,;") if bare else plain[plain.lastindex or 0])
+    row = plain_integers(bare.rstrip(" \t,;") if bare else plain[plain.lastindex or 0])
+    return Round(row) if row and plain[3] else row
 
 
 def _unquoted(line: str) -> str:

@@ -72,7 +72,7 @@ def _objects(source: Source, on: str) -> Iterator[tuple[int, Any]]:
     rows = Rows(lines, name, allow_gaps=on == "sets", split=on in _FLAT_KINDS)
     for number, value in rows:
         if rows.is_plain and on in _FLAT_KINDS and (on != "sets" or len(set(value)) == len(value)):
-            yield number, value
+            yield number, value if type(value) is list else list(value)
             continue
         try:
             for member in _members(value, on):

@@ -38,7 +38,9 @@ _MARKS = {  # UTF-32 comes first, since its little-endian mark begins with that 
 # Byte-order marks, zero-width spaces, the DOS end-of-file mark, and the non-breaking space of the code pages.
 _INVISIBLE = {"\ufeff": "", "\u200b": "", "\x1a": "", "\udca0": " "}
 # What a spreadsheet writes for a failed formula, such as #REF! or #N/A, would otherwise pass for a comment.
-_FAILED_CELL = re.compile(r"[^#]*(#(?:[A-Z¡¿][A-Z/0]{2,12}[!?]|N/?[ADV]))(?:[\t,;\"]|$)")
+_FAILED_CELL = re.compile(
+    r"[^#]*(#(?:[A-ZÀ-ÞА-Я¡¿][A-ZÀ-ÞА-Я/0]{2,12}[!?]|N/?[ADV]|(?<=[0-9][,;]#)##+))(?:[\t,;\"]| +[0-9]|$)"
+)
 _RARE_LINE_ENDS = "\x85\u2028\u2029"
 
 

@@ -13,8 +13,12 @@ from canimage.errors import InvalidValueError
 from canimage.limits import MAX_DEGREE, MAX_LINE_LENGTH, MAX_NESTING
 from canimage.reading.scanner import MAX_DIGITS, TOO_MANY_ENTRIES, Scanner, input_error, line_cost
 
-_CLOSERS = {"[": "]", "(": ")", "{": "}", "frozenset({": "})", "set(": ")", "frozenset(": ")"}
-OPENER = re.compile("|".join(map(re.escape, _CLOSERS)))
+_CLOSERS = {"[": "]", "(": ")", "{": "}"} | {
+    name + opener: closer
+    for name in ("set", "frozenset")
+    for opener, closer in (("({", "})"), ("([", "])"), ("(", ")"))
+}
+OPENER = re.compile(r"[\[({]|(?:frozen)?set\((?:[\[{]|(?=\s*\)))")
 _PLAIN_ENTRIES = re.compile(r"[0-9 \t,]*")
 _TOO_MANY_DIGITS = re.compile(f"[0-9]{{{MAX_DIGITS + 1}}}")
 _FRACTION = re.compile(r"(?:\.[0-9]{1,30})?(?:[eE][-+]?[0-9]{1,2})?(?![0-9])")
@@ -26,6 +30,10 @@ _decode_json = json.JSONDecoder().raw_decode
 
 class Braced(list[Any]):
     """A list that was written as a set, in curly brackets."""
+
+
+class Round(list[Any]):
+    """A list that was written in round brackets, as a cycle is."""
 
 
 @dataclass
@@ -123,7 +131,7 @@ class ValueScanner(Scanner):
                 if self.peek() != bracket.closer[0]:
                     entries.separate(",", f"',' or {bracket.closer!r}")
             items = entries.finish()
-        return items if bracket.text in ("[", "(") else Braced(items)
+        return items if bracket.text == "[" else Round(items) if bracket.text == "(" else Braced(items)
 
     def closes(self, bracket: Bracket) -> bool:
         """Pass the close of ``bracket``, if it comes next."""

@@ -214,3 +214,25 @@ def test_unordered_pairs_that_gap_sorts_by_size_first(on, pair):
     theirs = connect("process").value(images_lists("Group((1,2))", pair, kind, degree=3))
     assert theirs == as_lists(kind, ci.minimal_image(swap, pair, on=kind))[:: -1 if on == "maps" else 1]
     assert cross_check(swap, [pair], on=kind).ok
+
+
+def test_each_object_is_checked_as_it_was_given(monkeypatch):
+    def backtrack():
+        points = [2, 4]
+        yield points
+        points.clear()
+
+    monkeypatch.setattr(trials, "minimal_image", lambda group, obj, **options: obj)
+    assert cross_check(HEXAGON, backtrack(), strategies="Minimum").mismatches
+    assert cross_check(HEXAGON, [[iter([2, 4])]], on="tuples_of_sets", strategies="Minimum").mismatches
+
+
+def test_no_objects_are_not_ok():
+    with pytest.raises(ci.InvalidValueError, match="no objects"):
+        cross_check(HEXAGON, iter([]))
+
+
+def test_the_command_checks_pairs(tmp_path, capsys):
+    (tmp_path / "pairs.txt").write_text("[[1], [2, 3]]\n")
+    assert main(["check", "cyclic:4", str(tmp_path / "pairs.txt"), "--on", "pairs_of_sets"]) == 0
+    assert "1 object on pairs_of_sets: ok" in capsys.readouterr().out

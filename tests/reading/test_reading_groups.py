@@ -96,3 +96,17 @@ def test_the_degree_must_be_an_integer():
 def test_a_group_named_as_in_gap_is_pointed_to_the_families(text):
     with pytest.raises(InvalidValueError, match="or a family such as"):
         parse_group(text)
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("(1,2)\t(3,4)", "a tab"),
+        ("2 1 3\n(1,2,3)", "line 2: round brackets"),
+        ("[[2,1,3], (1,2,3)]", "round brackets"),
+        ('{"generators": [(1,2,3), (1,2)]}', "round brackets"),
+    ],
+)
+def test_generators_with_two_readings_are_refused(text, cause):
+    with pytest.raises(InvalidValueError, match=cause):
+        read_group(io.StringIO(text))

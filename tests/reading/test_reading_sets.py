@@ -233,3 +233,32 @@ def test_other_kinds_of_object(on, text, expected):
 def test_objects_of_the_wrong_shape_are_refused(on, text, message):
     with pytest.raises(InvalidValueError, match=re.escape(message)):
         objects(text, on)
+
+
+@pytest.mark.parametrize(
+    "on, text, expected",
+    [
+        ("sets_of_sets", "[frozenset([1, 2]), frozenset([3])]", [[1, 2], [3]]),
+        ("nested", "set([1, 2])", frozenset({1, 2})),
+        ("nested", "set({1, 2})", frozenset({1, 2})),
+        ("sets", "(1, 2)", [1, 2]),
+    ],
+)
+def test_a_call_of_set_is_one_level_deep(on, text, expected):
+    ((_, found),) = read_numbered_objects(io.StringIO(text), on)
+    assert found == expected and type(found) is type(expected)
+
+
+@pytest.mark.parametrize(
+    "on, text, cause",
+    [
+        ("tuples", "1\t\t2", "empty cell"),
+        ("tuples", '"1"\t""\t"2"', "empty cell"),
+        ("sets", "1,####,3", "spreadsheet"),
+        ("sets", "1 #N/A 3", "spreadsheet"),
+        ("sets", "1;#ÜBERLAUF!;3", "spreadsheet"),
+    ],
+)
+def test_no_cell_is_lost_in_silence(on, text, cause):
+    with pytest.raises(InvalidValueError, match=cause):
+        list(read_numbered_objects(io.StringIO(text), on))
