@@ -14,10 +14,15 @@ _NO_MEMORY_LIMIT = 2**62
 
 def start_budget(timeout: float | None, memory_limit: float | None) -> Budget:
     """Check the limits and start the clock."""
-    seconds = None if timeout is None else _positive(timeout, "timeout", "seconds", _NO_TIME_LIMIT)
+    seconds = read_timeout(timeout)
     if memory_limit is None:
         return Budget(seconds)
     return Budget(seconds, max(1, int(_positive(memory_limit, "memory_limit", "bytes", _NO_MEMORY_LIMIT))))
+
+
+def read_timeout(timeout: object) -> float | None:
+    """A checked number of seconds, or None."""
+    return None if timeout is None else _positive(timeout, "timeout", "seconds", _NO_TIME_LIMIT)
 
 
 def _positive(value: Any, name: str, unit: str, most: int) -> float:

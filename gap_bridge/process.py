@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from functools import total_ordering
 from typing import Any, NoReturn, cast
 
+from canimage.budgets import read_timeout
 from canimage.errors import InvalidTypeError, InvalidValueError
 from gap_bridge.backend import Backend, bare_source, check_source
 from gap_bridge.child import Child, Reply
@@ -182,7 +183,7 @@ class GapProcess(Backend):
         return self._request(f"CanImageBridge.answer := {expression};", timeout).answer
 
     def _request(self, statements: str, timeout: float | None, progress: bytearray | None = None) -> Reply:
-        seconds = _check_timeout(timeout)
+        seconds = read_timeout(timeout)
         with self._turn():
             child = self._running()
             if child.released:
@@ -206,16 +207,6 @@ class GapProcess(Backend):
 
 def _held(key: int) -> str:
     return f"CanImageBridge.held.({key})"
-
-
-def _check_timeout(timeout: object) -> float | None:
-    if timeout is None:
-        return None
-    if isinstance(timeout, bool) or not isinstance(timeout, numbers.Real):
-        raise InvalidTypeError(f"timeout must be a number of seconds or None, not {timeout!r}")
-    if not float(timeout) > 0:
-        raise InvalidValueError(f"timeout must be positive, not {timeout!r}")
-    return float(timeout)
 
 
 def _start(memory: str) -> Child:
