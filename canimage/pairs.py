@@ -1,7 +1,4 @@
-"""Images of pairs of objects, from the searches for single ones.
-
-An unordered pair is searched in both orders, and the lesser image wins.
-"""
+"""Images of unordered pairs: both orders are searched, and the lesser image wins."""
 
 from __future__ import annotations
 
@@ -10,22 +7,7 @@ from itertools import zip_longest
 
 from canimage.actions.base import Ranked
 from canimage.actions.pairs import Halves, Pairs, is_less
-from canimage.engine.budget import Budget
-from canimage.engine.method import Method
-from canimage.group import Group
-from canimage.searching import Outcome, carry, compose, minimize, refine
-
-
-def minimize_pair(group: Group, pair: Ranked, method: Method, budget: Budget) -> Outcome:
-    """Make the first object least, then the second under the stabilizer of the first's image."""
-    first, second = pair.frame.at(pair.ranks)
-    head = minimize(group, first, method, budget)
-    kept = refine(group, first.moved(head.element), 2, budget)
-    if kept.stabilizer_order == 1:
-        return head
-    tail = minimize(kept.stabilizer(group), second.moved(head.element), method, budget)
-    element = compose(head.element, tail.element)
-    return Outcome(element, head.nodes + tail.nodes, head.widths + tail.widths, 0, [])
+from canimage.searching import Outcome, carry, compose
 
 
 def search_unordered(

@@ -15,7 +15,7 @@ from canimage.errors import InvalidValueError
 from canimage.foreign import resolve
 from canimage.keys import digest
 from canimage.methods import MINIMUM, REFINE, find_method, read_order
-from canimage.pairs import minimize_pair, search_unordered
+from canimage.pairs import search_unordered
 from canimage.searching import (
     Outcome,
     Symmetry,
@@ -109,10 +109,9 @@ class Problem:
     def compare(self, obj: Ranked, other: Ranked, budget: Budget) -> int:
         """-1, 0 or 1: the minimal image of ``obj`` against ``other``. For the strategy "Minimum"."""
         self.prepare(budget)
-        if type(obj.action) is not Pairs:
-            answer = compare_early(self.group, obj, other, self._method(budget), budget)
-            if answer is not None:
-                return answer
+        answer = compare_early(self.group, obj, other, self._method(budget), budget)
+        if answer is not None:
+            return answer
         least, given = (
             each.normal() if self.places is None else each.moved(self.places).normal()
             for each in (self.image(obj, budget), other)
@@ -136,7 +135,7 @@ class Problem:
         return refine(self.group, obj, symmetry, budget)
 
     def _minimize(self, obj: Ranked, method: Method, budget: Budget) -> Outcome:
-        if type(obj.action) is not Pairs:
-            return minimize(self.group, obj, method, budget)
-        search = partial(minimize_pair, self.group, method=method, budget=budget)
-        return search(obj) if obj.action.ordered else search_unordered(obj, search, self.places)
+        search = partial(minimize, self.group, method=method, budget=budget)
+        if type(obj.action) is Pairs and not obj.action.ordered:
+            return search_unordered(obj, search, self.places)
+        return search(obj)

@@ -68,18 +68,39 @@ def refine(group: Group, obj: Ranked, symmetry: Symmetry, budget: Budget) -> Out
 
 
 def minimize(group: Group, obj: Ranked, method: Method, budget: Budget) -> Outcome:
-    """A "Minimum" method on any object that has words. It finds nothing of the stabilizer."""
+    """A "Minimum" method on any object that has words or stages. It finds nothing of the stabilizer."""
     if obj.action is SETS:
         return search_set(group, obj, method, 0, budget)
+    stages = obj.action.stages(obj.ranks, obj.frame)
+    if stages is not None:
+        return _minimize_in_turn(group, stages, method, budget)
     words = _words(obj, len(group._domain))
     return Outcome.of(group._searcher.minimal_words(words, obj.action.ordered_words, method, budget))
+
+
+def _minimize_in_turn(group: Group, stages: list[Ranked], method: Method, budget: Budget) -> Outcome:
+    """Make each part least under the stabilizer of the images of those before it."""
+    element: Sequence[int] = range(group.degree)
+    widths: list[int] = []
+    for number, stage in enumerate(stages, 1):
+        budget.check()
+        found = minimize(group, stage.moved(element), method, budget)
+        element, widths = compose(element, found.element), widths + found.widths
+        if number < len(stages) and stage.ranks:
+            kept = refine(group, stage.moved(element), 2, budget)
+            if kept.stabilizer_order == 1:
+                break
+            group = kept.stabilizer(group)
+    return Outcome(list(element), sum(widths), widths, 0, [])
 
 
 def compare_early(group: Group, obj: Ranked, other: Ranked, method: Method, budget: Budget) -> int | None:
     """-1, 0 or 1: the minimal image of ``obj`` against ``other``, found with an early stop.
 
-    None if the two do not share one alphabet and one layout of words.
+    None if the two have no words, or do not share one alphabet and one layout of them.
     """
+    if obj.action.stages(obj.ranks, obj.frame) is not None:
+        return None
     degree = len(group._domain)
     action, outside = obj.action, obj.outside(degree)
     if other is not obj and not (

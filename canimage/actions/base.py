@@ -73,6 +73,10 @@ class Action(ABC, Generic[Frame]):
         """The encoding for minimal images: words whose sorted list orders an orbit as `normal` does."""
         raise NotImplementedError(f"{self.name} have no words")
 
+    def stages(self, ranks: list[int], frame: Frame) -> list[Ranked] | None:
+        """In place of words: the parts, if the least image makes each of them least in turn."""
+        return None
+
     def words_compare(self, first: Frame, second: Frame) -> bool:
         """Whether two objects with these frames, in any orbits, compare as their words do."""
         return first == second

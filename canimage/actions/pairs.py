@@ -52,6 +52,9 @@ class Pairs(Action[Halves]):
         points, colours = _overlay_points(first, second)
         return Shape(points, colours, *_overlay_records(first, second))
 
+    def stages(self, ranks: list[int], frame: Halves) -> list[Ranked]:
+        return list(frame.at(ranks))
+
     def span(self, obj: object) -> int:
         return max(map(self.part.span, members(obj, "a pair of objects")), default=0)
 

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from itertools import chain, count, repeat
+from itertools import repeat
+from operator import add
 from typing import Any
 
-from canimage.actions.base import Action, Alphabet, Shape, Words, labels_of
-from canimage.actions.parts import interleave, members, read_sets, split
+from canimage.actions.base import Action, Alphabet, Ranked, Shape, labels_of
+from canimage.actions.parts import members, read_sets, split
+from canimage.actions.sets import SETS
 from canimage.actions.values import rank_values
 from canimage.domain import Domain
+
+_FEW_SETS = 30  # whose lists can all be numbered in 32 bits
 
 
 class TuplesOfSets(Action[list[int]]):
@@ -27,16 +31,30 @@ class TuplesOfSets(Action[list[int]]):
         return list(map(sorted, split(ranks, frame)))
 
     def shape(self, letters: list[int], frame: list[int], alphabet: Alphabet) -> Shape:
-        holders: dict[int, list[int]] = {}
-        for point, index in zip(letters, _set_numbers(frame, 0), strict=True):
+        colours = (_number_lists if len(frame) <= _FEW_SETS else _rank_lists)(split(letters, frame))
+        return Shape(list(colours), list(colours.values()))
+
+    def stages(self, ranks: list[int], frame: list[int]) -> list[Ranked]:
+        return [Ranked(SETS, part, None) for part in split(ranks, frame)]
+
+
+def _rank_lists(sets: list[list[int]]) -> dict[int, int]:
+    """For each point, the place from 1 of its list of sets, in lexicographic order."""
+    holders: dict[int, list[int]] = {}
+    for index, points in enumerate(sets):
+        for point in points:
             holders.setdefault(point, []).append(index)
-        places = rank_values(list(map(tuple, holders.values())), "indices")
-        return Shape(list(holders), [place + 1 for place in places])
-
-    def words(self, letters: list[int], frame: list[int], alphabet: Alphabet) -> Words:
-        return interleave(_set_numbers(frame, alphabet.constant), letters), [2] * len(letters)
+    places = rank_values(list(map(tuple, holders.values())), "indices")
+    return {point: place + 1 for point, place in zip(holders, places, strict=True)}
 
 
-def _set_numbers(sizes: list[int], start: int) -> list[int]:
-    """For each letter the number of its set, counted from ``start``."""
-    return list(chain.from_iterable(map(repeat, count(start), sizes)))
+def _number_lists(sets: list[list[int]]) -> dict[int, int]:
+    """As `_rank_lists`, but among all possible lists, which needs no sorting.
+
+    With k sets, let w(i) = 2^(k-1-i). A list has place 2^k - w(its last), plus 1 - w(i) for each i in it.
+    """
+    places: dict[int, int] = {}
+    for power, points in enumerate(reversed(sets)):
+        so_far = map(places.get, points, repeat((1 << len(sets)) - (1 << power)))
+        places.update(zip(points, map(add, so_far, repeat(1 - (1 << power))), strict=True))
+    return places

@@ -23,6 +23,7 @@ from canimage.engine.rules cimport refine1
 
 from canimage.engine.errors import CanImageError, InvalidValueError
 
+cdef int CHEAP_DEGREE = 1000
 cdef array.array INTEGERS = array.array("i")
 
 
@@ -83,12 +84,14 @@ cdef tuple find_action(const Pool* generators, Rules rules, int pool_size, Budge
     """The frame or None, and the core.
 
     The frame is guessed from a pool's suborbits, and stands once the order shows them to be exact.
+    A chain on many points is dear, so it waits until a larger pool has found no fewer suborbits.
     """
     cdef Tree tree
     cdef Pool pool
     cdef Orbits suborbits
     cdef Frame frame
     cdef Core core, on_points = None
+    cdef int fewest = generators.degree + 1 if generators.degree > CHEAP_DEGREE else 0
     find_orbits(generators, &suborbits, budget)
     if suborbits.count != 1:
         return None, study(generators, pool_size, budget)
@@ -100,6 +103,9 @@ cdef tuple find_action(const Pool* generators, Rules rules, int pool_size, Budge
             core = study_on_blocks(frame, generators, pool_size, budget)
             if study_on_blocks(frame, &pool, pool_size, budget).order * pool.degree >= core.order:
                 return frame, core
+            continue
+        if 2 < suborbits.count < fewest:
+            fewest = suborbits.count
             continue
         on_points = on_points or study(generators, pool_size, budget)
         if on_points.natural is not None or on_points.chain.levels[1].orbits.count >= suborbits.count:

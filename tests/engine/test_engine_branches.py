@@ -90,3 +90,9 @@ def test_a_thue_morse_word_is_told_from_its_complement():
 
 def test_huge_factorials():
     assert integers.product_of_factorials([60_000, 5], Budget()) == math.factorial(60_000) * 120
+
+
+@pytest.mark.parametrize("n", range(246, 256))
+def test_a_frame_is_found_with_no_chain_on_the_points(n):
+    budget = Budget(memory_limit=20_000_000)
+    assert groups.msets(n, 2)._searcher.describe(budget) == f"frame of {n}, symmetric"

@@ -79,3 +79,17 @@ def test_octads_and_dodecads_of_m24():
     dodecad = next(octad ^ other for other in octads if len(octad & other) == 2)
     check(group, dodecad, 95040)
     assert (len(octad), len(dodecad), group.order) == (8, 12, 244823040)
+
+
+def test_a_tuple_of_large_sets_is_minimized_one_set_at_a_time():
+    sets = [range(20, 40), range(30, 45), range(0, 60, 2)]
+    image = ci.minimal_image(ci.groups.symmetric(60), sets, on="tuples_of_sets", timeout=60)
+    assert image[:2] == (set(range(20)), {*range(10), *range(20, 25)})
+
+
+def test_few_and_many_sets_are_coloured_in_the_same_order():
+    G, rng = ci.groups.grid(4, 5), random.Random(0)
+    for count in (1, 2, 5, 30):
+        sets = [rng.sample(G.domain, rng.randrange(12)) for _ in range(count)]
+        padded = ci.canonical_image(G, sets + [[]] * 30, on="tuples_of_sets")
+        assert ci.canonical_image(G, sets, on="tuples_of_sets") == padded[:count]
