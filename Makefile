@@ -4,6 +4,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 ENGINE := setup.py $(wildcard canimage/engine/*.pyx canimage/engine/*.pxd canimage/engine/*.h)
 
+# The tests start many Pythons, and each would compile SymPy and Sage anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test lint docs notebooks sanitize packages clean
 
 demo: $(VENV)/.built

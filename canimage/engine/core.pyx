@@ -19,7 +19,7 @@ from canimage.engine.integers import product_of_factorials
 @cython.final
 cdef class Core:
     cdef int try_to_prove(self, Budget budget) except -1:
-        """Prove the order, if that takes no more than about a second. False if the chain proves incomplete."""
+        """Prove the order, if that takes about a second or less. False if the chain proves incomplete."""
         if self.is_proved or wreath_bound(self.chain, &self.generators, budget) == self.order:
             self.is_proved = True
         elif is_cheap_to_check(self.chain):

@@ -1,9 +1,7 @@
 """Time limits, Ctrl-C and closing stop a batch and its threads; progress shows only where it is watched."""
 
 import io
-import os
 import random
-import signal
 import subprocess
 import sys
 import threading
@@ -60,10 +58,9 @@ def test_an_object_over_the_memory_limit_is_collected():
 
 
 @pytest.mark.parametrize("workers", [None, 2])
-def test_ctrl_c(workers):
-    timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
+def test_ctrl_c(workers, ctrl_c):
     start = time.monotonic()
-    timer.start()
+    ctrl_c(after=0.2)
     with pytest.raises(KeyboardInterrupt):
         ci.classify(G, [HARD] * 50, strategy="Minimum", workers=workers, timeout=30)
     assert time.monotonic() - start < 0.2 + PROMPTLY

@@ -101,10 +101,10 @@ def test_a_time_out_ends_gap_and_its_handles(gap):
         gap.plain(handle)
 
 
-def test_ctrl_c_ends_gap(gap):
+def test_ctrl_c_ends_gap(gap, ctrl_c):
     gap.run("")
     pid = gap.pid
-    threading.Timer(0.3, signal.pthread_kill, [threading.main_thread().ident, signal.SIGINT]).start()
+    ctrl_c(after=0.3)
     with pytest.raises(KeyboardInterrupt):
         gap.run(FOREVER, timeout=60)
     assert has_ended(pid)

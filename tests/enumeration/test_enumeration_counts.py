@@ -3,11 +3,8 @@
 import itertools
 import math
 
-import passagemath_gap  # noqa: F401  (it must precede Sage's groups)
 import pytest
-import sage.all__sagemath_combinat  # noqa: F401
-from sage.combinat.integer_vectors_mod_permgroup import IntegerVectorsModPermutationGroup
-from sage.groups.perm_gps.permgroup import PermutationGroup
+from gap_workers import in_sage
 from sympy.combinatorics import DihedralGroup
 
 import canimage as ci
@@ -132,7 +129,12 @@ def test_too_many_classes_are_refused():
     "generators", [["(1,2,3,4,5,6)"], ["(1,4)(2,3)(5,6)", "(1,2,6)"], ["(2,3,5)", "(2,3)(4,6)"]]
 )
 @pytest.mark.parametrize(("total", "largest"), [(5, None), (None, 2), (7, 3), (3, 1)])
+@in_sage
 def test_vectors_equal_sages(generators, total, largest):
+    import sage.all__sagemath_combinat  # noqa: F401
+    from sage.combinat.integer_vectors_mod_permgroup import IntegerVectorsModPermutationGroup
+    from sage.groups.perm_gps.permgroup import PermutationGroup
+
     group = PermutationGroup(generators)
     expected = sorted(map(tuple, IntegerVectorsModPermutationGroup(group, sum=total, max_part=largest)))
     options = {"on": "vectors", "largest": largest}

@@ -1,8 +1,5 @@
 """Bad arguments, bad ``keep``, limits and Ctrl-C."""
 
-import signal
-import threading
-
 import pytest
 
 import canimage as ci
@@ -120,16 +117,10 @@ def test_timeout(work):
 
 
 @pytest.mark.parametrize("work", ENDLESS.values(), ids=ENDLESS)
-def test_ctrl_c(work):
-    timer = threading.Timer(0.3, signal.pthread_kill, (threading.main_thread().ident, signal.SIGINT))
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            timer.start()
-            work(timeout=60)
-    finally:
-        timer.cancel()
-        signal.signal(signal.SIGINT, handler)
+def test_ctrl_c(work, ctrl_c):
+    with pytest.raises(KeyboardInterrupt):
+        ctrl_c(after=0.3)
+        work(timeout=60)
 
 
 def test_an_interrupted_run_never_looks_complete_and_the_group_is_unharmed():

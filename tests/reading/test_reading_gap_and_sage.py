@@ -3,27 +3,30 @@
 import io
 import random
 
-import passagemath_gap  # noqa: F401  (it must precede libgap)
 import pytest
-from sage.groups.perm_gps.permgroup import PermutationGroup
-from sage.libs.gap.libgap import libgap
+from gap_workers import in_sage
 
 from canimage.errors import InvalidValueError
 from canimage.reading.generators import read_generators
 from canimage.reading.sets import read_numbered_objects, read_sets
+from gap_bridge import GapProcess
+
+
+@pytest.fixture(scope="module")
+def gap():
+    with GapProcess() as process:
+        process.run("SizeScreen([80]);")  # as at GAP's own prompt
+        yield process
 
 
 @pytest.fixture
-def printed(tmp_path):
+def printed(gap, tmp_path):
     def print_to_file(*expressions):
         path = tmp_path / "printed.g"
-        libgap.eval(f'PrintTo("{path.as_posix()}", {", ".join(expressions)})')
+        gap.run(f'PrintTo("{path.as_posix()}", {", ".join(expressions)});')
         return path
 
-    size = libgap.SizeScreen()
-    libgap.SizeScreen([80])  # as at GAP's own prompt; Sage widens the screen
-    yield print_to_file
-    libgap.SizeScreen(size)
+    return print_to_file
 
 
 def image_lists(generators, degree):
@@ -71,26 +74,29 @@ def test_a_bare_wrapped_permutation_is_never_split(printed):
     "points", [[3], [1, 2], [2, 4, 7], [1, 2, 3, 4], [2, 4, 6, 8, 10], [1, 2, 3, 4, 5, 6]]
 )
 @pytest.mark.parametrize("form", ["{}", "ViewString({})"])
-def test_natural_groups_from_gap(printed, family, points, form):
+def test_natural_groups_from_gap(gap, printed, family, points, form):
     generators = read_generators(printed(form.format(f"{family}({points})")))
     ours = f"Group(List({image_lists(generators, 10)}, PermList), ())"
-    assert libgap.eval(f"{ours} = {family}({points})")
+    assert gap.value(f"{ours} = {family}({points})") is True
 
 
 @pytest.mark.parametrize("form", ["{}", "String({})"])
-def test_sets_from_gap(printed, form):
+def test_sets_from_gap(gap, printed, form):
     sets = "Concatenation(Combinations([995..1003]), [[1..40], [2,4..10], List([1..90], i -> i^5)])"
-    assert list(read_sets(printed(form.format(sets)))) == libgap.eval(sets).sage()
+    assert list(read_sets(printed(form.format(sets)))) == gap.value(sets)
 
 
-def test_tables_from_gap(printed):
+def test_tables_from_gap(gap, printed):
     tables = [f"MultiplicationTable(DihedralGroup({order}))" for order in (4, 40)]
     read = read_numbered_objects(printed(tables[0], '"\\n"', tables[1]), "tables")
-    assert [table for _, table in read] == [libgap.eval(table).sage() for table in tables]
+    assert [table for _, table in read] == [gap.value(table) for table in tables]
 
 
 @pytest.mark.parametrize("labels", [[1, 2, 3, 4, 5], [0, -1, 7, 3, 2], ["a", "b c", "it's", "é", "1"]])
+@in_sage
 def test_groups_from_sage(labels):
+    from sage.groups.perm_gps.permgroup import PermutationGroup
+
     a, b, c, d, e = labels
     group = PermutationGroup([[(a, b), (c, d)], [(a, c, e)]], domain=labels)
     for text in (repr(group), repr(group.gens()), repr(group.subgroup(group.gens()))):

@@ -1,8 +1,9 @@
 """A Python of its own for gappy and for libgap, since one Python holds only one GAP."""
 
+import importlib
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache
+from functools import cache, partial, wraps
 
 import pytest
 
@@ -34,3 +35,17 @@ def _run(name, function):
 def run_with(name, function):
     """Call a function on a back end, in the Python that belongs to it."""
     _worker(name).submit(_run, name, function).result()
+
+
+def _run_test(module, name, arguments, gap):
+    getattr(importlib.import_module(module), name).__wrapped__(**arguments)
+
+
+def in_sage(test):
+    """Have a test run in the Python that holds libgap, where it may import Sage."""
+
+    @wraps(test)
+    def hand_over(**arguments):
+        run_with("libgap", partial(_run_test, test.__module__, test.__name__, arguments))
+
+    return hand_over

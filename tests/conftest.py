@@ -1,0 +1,30 @@
+"""What all tests share."""
+
+import signal
+import sys
+import threading
+
+import pytest
+
+
+@pytest.fixture
+def ctrl_c():
+    """A function that has Ctrl-C pressed after some seconds, even where pytest was started ignoring it."""
+    timers = []
+
+    def press(after):
+        timers.append(threading.Timer(after, signal.pthread_kill, (threading.get_ident(), signal.SIGINT)))
+        timers[-1].start()
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield press
+    for timer in timers:
+        timer.cancel()
+    signal.signal(signal.SIGINT, previous)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def sage_stays_out():
+    """Sage would take over signals, and ``connect()``, for whichever tests came next in this process."""
+    yield
+    assert "cysignals" not in sys.modules, "use gap_workers for what imports Sage or gappy"
