@@ -9,7 +9,7 @@ import os
 import platform
 import re
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timezone
 from importlib import metadata
 from pathlib import Path
@@ -68,7 +68,8 @@ def markdown(path: Path) -> str:
         f"## {path.stem}\n\nCommit {record['commit']}{' with changes' * record['modified']}, "
         f"{record['date'][:10]}, {record['cpu']}, {record['cores']} cores; {versions}."
     )
-    return "\n\n".join([heading, *(Table(**table).markdown() for table in record["tables"])]) + "\n"
+    tables = _methods_once([Table(**table) for table in record["tables"]])
+    return "\n\n".join([heading, *(table.markdown() for table in tables)]) + "\n"
 
 
 def publish(names: Sequence[str]) -> None:
@@ -76,6 +77,14 @@ def publish(names: Sequence[str]) -> None:
     saved = [path_of(name, quick=False) for name in names]
     parts = [_INTRODUCTION, *(markdown(path) for path in saved if path.exists())]
     (RESULTS.parents[1] / "docs" / "benchmarks.md").write_text("\n".join(parts), encoding="utf-8")
+
+
+def _methods_once(tables: Sequence[Table]) -> Iterator[Table]:
+    first_with: dict[str, Table] = {}
+    for table in tables:
+        first = first_with.setdefault(table.method, table)
+        repeats = first is not table and table.method
+        yield dataclasses.replace(table, method=f"Measured as in *{first.title}*.") if repeats else table
 
 
 def _git(*arguments: str) -> str:
