@@ -45,7 +45,7 @@ $(VENV)/.installed: pyproject.toml
 	touch $@ $(VENV)/.built
 
 $(VENV)/.built: $(VENV)/.installed $(ENGINE)
-	[ $@ -nt "$$(ls -t $(ENGINE) | head -1)" ] || $(BIN)/python setup.py -q build_ext --inplace
+	@[ $@ -nt "$$(ls -t $(ENGINE) | head -1)" ] || $(BIN)/python setup.py -q build_ext --inplace
 	touch $@
 
 # An extra is installed from the project's metadata, so that the engine is not compiled again.
