@@ -131,10 +131,13 @@ class _Judge:
     def __init__(self, group: str, timeout: float | None) -> None:
         self.answers: dict[str, Answer] = {}
         self._group, self._timeout = f"G := {group};;", timeout
-        self._setup = f"{self._group} {_IS_NATURAL};"
+        self._setup = self._group
 
     def check_order(self, order: int) -> Check:
         """GAP finds the order by itself. Only if that takes too long is it told ours."""
+        # Without the size, GAP's test for a natural group can stall on others, such as A6 on 15 points.
+        could_be_natural = f"2 * {literal(order)} >= Factorial(NrMovedPoints(G))"
+        self._setup = f"{self._group} {could_be_natural} and ({_IS_NATURAL});"
         self.ask("Size(G)")
         known = literal(self.answers["Size(G)"].value or order)
         self._setup = (

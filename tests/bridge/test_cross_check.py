@@ -236,3 +236,15 @@ def test_the_command_checks_pairs(tmp_path, capsys):
     (tmp_path / "pairs.txt").write_text("[[1], [2, 3]]\n")
     assert main(["check", "cyclic:4", str(tmp_path / "pairs.txt"), "--on", "pairs_of_sets"]) == 0
     assert "1 object on pairs_of_sets: ok" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "generators",
+    [
+        "(2,11,4,5,6)(3,10,8,16,7)(9,14,12,15,13), (2,13,10)(3,7,15)(5,11,8)(6,16,12)",
+        "(2,13,10,6,11,16)(3,9,8)(4,12,14,15,7,5), (2,5)(3,13)(9,11)(15,16)",
+    ],
+)
+def test_groups_on_which_gap_stalls_when_asked_if_they_are_alternating(generators):
+    report = cross_check(ci.Group(generators), [{2, 3, 5}])
+    assert report.ok, report
