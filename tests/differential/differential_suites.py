@@ -142,7 +142,7 @@ def strategies(tally, cases, rng):
 def kinds(tally, cases, rng):
     """Minimal images of each kind that Images has, and of its ordered and unordered pairs."""
     for kind in (*IMAGES_KINDS, "pairs_of_", "unordered_pairs_of_"):
-        for count in _shares(cases or 300, 5):
+        for count in _shares(cases or 330, 5):
             on = kind if kind in IMAGES_KINDS else kind + rng.choice(IMAGES_KINDS)
             group = random_group(rng, _largest_degree(on))
             against_images(

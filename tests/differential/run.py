@@ -3,7 +3,7 @@
 suite       --cases counts                                  default
 libraries   groups, sampled from GAP's libraries            all
 strategies  sets, each under all 18 strategies              1,000
-kinds       objects of each kind                            300
+kinds       objects of each kind                            330
 hunt        cases, each one object under one strategy       100,000
 
 The exit status is 1 if there is a mismatch, or if fewer than 95% of the cases were checked.
