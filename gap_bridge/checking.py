@@ -25,7 +25,8 @@ from gap_bridge.report import MISMATCH, NOT_CHECKED, OK, Check, Report, Timing
 from gap_bridge.trials import Imaged, Runner, Trial
 
 _gap = GapProcess()  # not connect()'s: a time-out ends this GAP, and must not end the user's values with it
-_IS_NATURAL = "IsNaturalSymmetricGroup(G) or IsNaturalAlternatingGroup(G)"  # once GAP knows, all is quicker
+# Once GAP knows, all is quicker. But Images fails on some pairs under a trivial group known to be natural.
+_IS_NATURAL = "not IsTrivial(G) and (IsNaturalSymmetricGroup(G) or IsNaturalAlternatingGroup(G))"
 _Answers = Mapping[str, Answer]
 _Strategies = str | Strategy | Iterable[str | Strategy] | None
 

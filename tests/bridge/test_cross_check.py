@@ -248,3 +248,8 @@ def test_the_command_checks_pairs(tmp_path, capsys):
 def test_groups_on_which_gap_stalls_when_asked_if_they_are_alternating(generators):
     report = cross_check(ci.Group(generators), [{2, 3, 5}])
     assert report.ok, report
+
+
+def test_pairs_under_the_trivial_group():
+    report = cross_check(ci.Group([], domain=range(2)), [([[0]], [[1], []])], on="pairs_of_tuples_of_sets")
+    assert report.ok, report
